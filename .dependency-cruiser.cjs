@@ -1,5 +1,5 @@
 /** The folders of src that know no feature. */
-const FOUNDATION = '^src/(input|solver|platform|generated)/';
+const FOUNDATION = '^src/(input|model|solver|platform|generated)/';
 const npm = (names) => `(^|/)node_modules/(${names})/`;
 const rule = (name, comment, from, to, more) => ({ name, comment, severity: 'error', from, to, ...more });
 
@@ -10,13 +10,13 @@ module.exports = {
     rule(
       'no-folder-cycles',
       'Imports between the folders of src form no cycle.',
-      { path: '^src/[^/]+$' },
+      { path: '^src/(service/)?[^/]+$' },
       { circular: true },
       { scope: 'folder' },
     ),
     rule(
       'foundation-knows-no-feature',
-      'solver, input and platform import no feature.',
+      'input, model, solver and platform import no feature.',
       { path: FOUNDATION },
       { path: '^src/', pathNot: FOUNDATION },
     ),
@@ -27,15 +27,21 @@ module.exports = {
       { path: '^src/(?!input/)' },
     ),
     rule(
+      'model-knows-no-solver',
+      'The rules of the plant hold whatever finds the plan.',
+      { path: '^src/model/' },
+      { path: '^src/(?!input/|model/)' },
+    ),
+    rule(
       'pure-imports-no-framework',
-      'solver and spreadsheets, and the input that they build on, know neither Nest nor the database.',
-      { path: '^src/(solver|spreadsheets|input)/' },
+      'The pure folders know neither Nest nor the database.',
+      { path: '^src/(input|model|solver|ledger|spreadsheets)/' },
       { path: [npm('@nestjs|@prisma|pg|kafkajs|fastify|@fastify'), '^src/(platform|generated)/'], reachable: true },
     ),
     rule(
       'pure-does-no-io',
-      'solver and spreadsheets take values and return values.',
-      { path: '^src/(solver|spreadsheets)/' },
+      'The pure folders take values and return values.',
+      { path: '^src/(model|solver|ledger|spreadsheets)/' },
       { dependencyTypes: ['core'], path: '^(node:)?(fs|net|tls|dgram|dns|https?|http2|child_process|readline)(/|$)' },
     ),
     rule(

@@ -9,7 +9,7 @@ import { readJson } from '../src/input/json';
 import { grouped } from '../src/input/limits';
 import { totalOf } from '../src/input/quantities';
 import { startPostgres } from '../src/local/postgres';
-import type { PastDay } from '../src/past-days/past-day.schema';
+import type { PastDay } from '../src/service/past-days/past-day.schema';
 import type { Api, Line } from '../test/support/api';
 import { spawnService } from '../test/support/service-process';
 

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { publishDemand } from '../demand/publish-demand';
+import { publishDemand } from '../service/demand/publish-demand';
 import type { DevServers } from '../local/dev-servers';
 import { latestVersion, untilPlanned, type ExampleTarget } from '../local/example-player';
 import { seedExample } from '../local/example-seeding';

@@ -1,7 +1,7 @@
 import { relative } from 'node:path';
 import { EXAMPLE_LINE_ID, EXAMPLE_TIME_UNIT, exampleOrder } from '../local/example-line';
 import { packagePath } from '../platform/package';
-import type { PlanVersion } from '../plans/plan-version.schema';
+import type { PlanVersion } from '../service/plans/plan-version.schema';
 import { planTable } from './plan-table';
 
 interface Place {

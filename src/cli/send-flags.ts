@@ -1,4 +1,4 @@
-import type { DemandMode } from '../demand/demand.schema';
+import type { DemandMode } from '../service/demand/demand.schema';
 import type { SheetFlags } from './sheet-flags';
 
 export interface SendFlags extends SheetFlags {

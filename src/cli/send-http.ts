@@ -1,4 +1,4 @@
-import type { DemandPreview, DemandReceipt } from '../demand/demand.schema';
+import type { DemandPreview, DemandReceipt } from '../service/demand/demand.schema';
 import { InputError } from '../input/input-error';
 import type { Understood } from '../spreadsheets/understood.schema';
 

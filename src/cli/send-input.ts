@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { postedUpdateSchema, postedUpdatesSchema, type DemandUpdate } from '../demand/demand.schema';
+import { postedUpdateSchema, postedUpdatesSchema, type DemandUpdate } from '../service/demand/demand.schema';
 import { isPlainObject, listOf, quoted } from '../input/fields';
 import { InputError } from '../input/input-error';
 import { readJsonFile } from '../input/json';

@@ -1,4 +1,4 @@
-import type { DemandPreview, DemandUpdate } from '../demand/demand.schema';
+import type { DemandPreview, DemandUpdate } from '../service/demand/demand.schema';
 import { grouped } from '../input/limits';
 import { fromThousandths, toThousandths } from '../input/quantities';
 import { textTable } from './text-table';

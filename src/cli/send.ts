@@ -1,7 +1,7 @@
 import { quoted } from '../input/fields';
 import { looksLikeJson } from '../input/json';
 import { parseInput } from '../input/parse';
-import { lineId } from '../lines/line-settings.schema';
+import { lineId } from '../service/lines/line-settings.schema';
 import { requireKafkaConfig } from '../platform/config/kafka-config';
 import type { SheetOptions } from '../spreadsheets/sheet-options.schema';
 import { inFile, readInput } from './files';
@@ -39,7 +39,7 @@ async function overKafka(file: string, flags: SendFlags, options: SheetOptions):
   const brokers = kafka.brokers.join(',');
   showStatus(`Sending to ${brokers}`);
   try {
-    const { publishDemand } = await import('../demand/publish-demand.js');
+    const { publishDemand } = await import('../service/demand/publish-demand.js');
     await publishDemand(kafka, updates);
   } catch (error) {
     const { message } = error as Error;

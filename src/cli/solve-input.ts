@@ -51,8 +51,8 @@ async function readLineInput(
   flags: SolveFlags,
 ): Promise<SolveInput> {
   const [{ lineSettingsSchema }, { lastHorizonDay, lineProblem }, { readDemandFile }] = await Promise.all([
-    import('../lines/line-settings.schema.js'),
-    import('../lines/line-problem.js'),
+    import('../service/lines/line-settings.schema.js'),
+    import('../service/lines/line-problem.js'),
     import('../spreadsheets/demand/demand-file.js'),
   ]);
   const options = await sheetOptionsOf(flags);

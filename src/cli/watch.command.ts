@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { grouped } from '../input/limits';
-import type { PlanReadyEvent } from '../plans/plan-ready.schema';
+import type { PlanReadyEvent } from '../service/plans/plan-ready.schema';
 import { stopRequested } from './signals';
 
 interface WatchOptions {

@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { DemandUpdate, StoredDemand } from '../demand/demand.schema';
+import type { DemandUpdate, StoredDemand } from '../service/demand/demand.schema';
 import type { Page } from '../input/paging';
-import type { LineStatus } from '../lines/line.schema';
-import type { PlanVersion } from '../plans/plan-version.schema';
+import type { LineStatus } from '../service/lines/line.schema';
+import type { PlanVersion } from '../service/plans/plan-version.schema';
 import { EXAMPLE_LINE_ID, type ExampleStep } from './example-line';
 
 const POLL_MS = 100;

@@ -1,13 +1,13 @@
 import { z } from 'zod';
-import { DEMAND_UPDATED, demandUpdateSchema } from '../demand/demand.schema';
-import { attributesSchema } from '../intake/read-event';
-import { lineId } from '../lines/line-settings.schema';
-import { planEventSchema } from '../plans/plan-ready.schema';
+import { DEMAND_UPDATED, demandUpdateSchema } from './demand/demand.schema';
+import { attributesSchema } from './intake/read-event';
+import { lineId } from './lines/line-settings.schema';
+import { planEventSchema } from './plans/plan-ready.schema';
 import { deadLetterTopic, type Topics } from '../platform/config/kafka-config';
 import { STRUCTURED_CONTENT_TYPE } from '../platform/kafka/message';
 import { packageVersion } from '../platform/package';
-import { deadLetterHeadersSchema } from '../publishing/kafka-messages';
-import { DAY_CLOSED, dayReportSchema } from '../reports/report.schema';
+import { deadLetterHeadersSchema } from './publishing/kafka-messages';
+import { DAY_CLOSED, dayReportSchema } from './reports/report.schema';
 import { JsonSchemas } from './json-schemas';
 
 interface Message {

@@ -1,14 +1,14 @@
 import { Module, type DynamicModule } from '@nestjs/common';
-import { DemandModule } from '../demand/demand.module';
-import { IntakeModule } from '../intake/intake.module';
-import { LinesModule } from '../lines/lines.module';
-import { PastDaysModule } from '../past-days/past-days.module';
-import { PinsModule } from '../pins/pins.module';
-import { PlanningModule } from '../planning/planning.module';
-import type { SolverCode } from '../planning/solver.service';
-import { PlansModule } from '../plans/plans.module';
-import { PublishingModule } from '../publishing/publishing.module';
-import { ReportsModule } from '../reports/reports.module';
+import { DemandModule } from './demand/demand.module';
+import { IntakeModule } from './intake/intake.module';
+import { LinesModule } from './lines/lines.module';
+import { PastDaysModule } from './past-days/past-days.module';
+import { PinsModule } from './pins/pins.module';
+import { PlanningModule } from './planning/planning.module';
+import type { SolverCode } from './planning/solver.service';
+import { PlansModule } from './plans/plans.module';
+import { PublishingModule } from './publishing/publishing.module';
+import { ReportsModule } from './reports/reports.module';
 import { AsyncApiController } from './asyncapi.controller';
 import { Pruner } from './pruner';
 

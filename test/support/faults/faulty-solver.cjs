@@ -21,7 +21,7 @@ const FAULTS = {
 };
 
 if (isMainThread) {
-  const { solverCode } = require('../../../dist/planning/solver.service');
+  const { solverCode } = require('../../../dist/service/planning/solver.service');
   solverCode.tasks = { file: __filename };
   solverCode.graceSeconds = Number(process.env.SOLVER_GRACE_SECONDS ?? 3600);
 }
@@ -30,5 +30,5 @@ exports.planLine = async (task) => {
   const { name } = task.snapshot.settings;
   writeSync(1, `solving a line that ${name}\n`);
   (FAULTS.always ?? FAULTS[name])?.();
-  return require('../../../dist/planning/solver.worker').planLine(task);
+  return require('../../../dist/service/planning/solver.worker').planLine(task);
 };

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import { applyUpdate, emptyDay, revisionOf } from '../../../src/demand/day-demand';
-import { dayOfRow, rowOfDay } from '../../../src/demand/demand.repository';
+import { applyUpdate, emptyDay, revisionOf } from '../../../src/service/demand/day-demand';
+import { dayOfRow, rowOfDay } from '../../../src/service/demand/demand.repository';
 
 /** Applies the updates in turn, through the stored form. `receipt` makes one a replay of a message received then. */
 function after(...updates: any[]) {

@@ -1,0 +1,31 @@
+import { z } from 'zod';
+import { calendarDate } from '../../input/fields';
+import { flagText, pageLimit } from '../../input/paging';
+import { dateRangeQuery } from '../lines/line.schema';
+import { productDaySchema } from '../../solver/plan.schema';
+
+const flows = productDaySchema.omit({ id: true });
+const dayTotals = flows.extend({ runTime: z.int() });
+
+export const pastDaysQuery = dateRangeQuery.extend({
+  limit: pageLimit(31),
+  brief: flagText.describe('Leaves out the products.'),
+});
+
+export const pastDaySchema = z
+  .object({
+    date: calendarDate,
+    closed: z.boolean().describe('Whether a report came for this day.'),
+    version: z.int().nullable().describe('The last version that planned this day.'),
+    runTimeReported: z.boolean().describe('If not, the day is taken to have run as planned.'),
+    planned: dayTotals.nullable(),
+    actual: dayTotals,
+    products: z
+      .array(z.object({ id: z.string(), counted: z.boolean(), planned: flows.nullable(), actual: flows }))
+      .optional(),
+  })
+  .meta({ id: 'PastDay' });
+
+export type Flows = z.infer<typeof flows>;
+export type PastDaysQuery = z.infer<typeof pastDaysQuery>;
+export type PastDay = z.infer<typeof pastDaySchema>;

@@ -1,0 +1,58 @@
+import { Controller } from '@nestjs/common';
+import { pageSchema, type Page } from '../../input/paging';
+import { dateRangeQuery, lineDateParams, lineParams } from '../lines/line.schema';
+import { requestOrigin } from '../lines/origin';
+import { Input, route, Route, type InputOf } from '../../platform/http/route';
+import { pinBodySchema, pinSchema, type Pin } from './pin.schema';
+import { PinsService } from './pins.service';
+
+const listPins = route({
+  method: 'GET',
+  path: '/v1/lines/:id/pins',
+  summary: 'The pinned days',
+  role: 'viewer',
+  params: lineParams,
+  query: dateRangeQuery,
+  responses: { 200: pageSchema(pinSchema) },
+});
+
+const pinDay = route({
+  method: 'PUT',
+  path: '/v1/lines/:id/pins/:date',
+  summary: "Pin an open day's run time",
+  role: 'planner',
+  params: lineDateParams,
+  body: pinBodySchema,
+  responses: { 200: pinSchema },
+});
+
+const liftPin = route({
+  method: 'DELETE',
+  path: '/v1/lines/:id/pins/:date',
+  summary: 'Lift a pin',
+  role: 'planner',
+  params: lineDateParams,
+  responses: { 204: null },
+});
+
+@Controller()
+export class PinsController {
+  constructor(private readonly pins: PinsService) {}
+
+  @Route(listPins)
+  listPins(@Input() { params, query }: InputOf<typeof listPins>): Promise<Page<Pin>> {
+    return this.pins.list(params.id, query);
+  }
+
+  @Route(pinDay)
+  async pinDay(@Input() { params, body, request }: InputOf<typeof pinDay>): Promise<Pin> {
+    const pin = { date: params.date, runTime: body.runTime };
+    await this.pins.pin(params.id, pin, requestOrigin(request));
+    return pin;
+  }
+
+  @Route(liftPin)
+  liftPin(@Input() { params, request }: InputOf<typeof liftPin>): Promise<void> {
+    return this.pins.lift(params.id, params.date, requestOrigin(request));
+  }
+}

@@ -1,0 +1,75 @@
+import { Injectable } from '@nestjs/common';
+import { PLAN_READY, type PlanReady, type PlanReadyEvent } from '../plans/plan-ready.schema';
+import { Config } from '../../platform/config/config';
+import type { Transaction } from '../../platform/database/database';
+import { withStoredJson } from '../../platform/http/stored-json';
+
+export interface VersionKey {
+  lineId: string;
+  version: number;
+}
+
+/** A plan-ready CloudEvent. It is made from the stored version, so it is the same on Kafka, on a stream and on a resume. */
+export interface PlanEvent extends VersionKey {
+  id: string;
+  traceparent: string | null;
+  json: string;
+}
+
+interface EventRow extends VersionKey {
+  createdAt: Date;
+  changedDates: string[];
+  traceparent: string | null;
+  complete: boolean;
+  plan: string;
+}
+
+@Injectable()
+export class PlanEvents {
+  private readonly publicUrl: string;
+
+  constructor({ settings }: Config) {
+    this.publicUrl = settings.PUBLIC_URL?.replace(/\/+$/, '') ?? '';
+  }
+
+  /** The events of those of the versions that exist, in the order given. */
+  async read(db: Transaction, keys: readonly VersionKey[]): Promise<PlanEvent[]> {
+    const rows = await db.$queryRaw<EventRow[]>`
+      SELECT line_id AS "lineId", version, created_at AS "createdAt", changed_dates AS "changedDates", traceparent,
+             brief_plan IS NULL AS complete, coalesce(brief_plan, plan) AS plan
+      FROM unnest(${keys.map(({ lineId }) => lineId)}::text[], ${keys.map(({ version }) => version)}::int[])
+        WITH ORDINALITY AS wanted (line_id, version, place)
+      JOIN plan_versions USING (line_id, version)
+      ORDER BY place`;
+    return rows.map((row) => this.eventOf(row));
+  }
+
+  private eventOf({ lineId, version, createdAt, changedDates, traceparent, complete, plan }: EventRow): PlanEvent {
+    const id = `${lineId}/${version}`;
+    const attributes: Omit<PlanReadyEvent, 'data'> = {
+      specversion: '1.0',
+      id,
+      source: 'batch-planner',
+      type: PLAN_READY,
+      subject: lineId,
+      time: createdAt.toISOString(),
+      datacontenttype: 'application/json',
+      traceparent: traceparent ?? undefined,
+    };
+    const data: Omit<PlanReady, 'plan'> = {
+      lineId,
+      version,
+      previousVersion: version > 1 ? version - 1 : null,
+      changedDates,
+      planUrl: `${this.publicUrl}/v1/lines/${lineId}/plans/${version}`,
+      complete,
+    };
+    return {
+      id,
+      lineId,
+      version,
+      traceparent,
+      json: withStoredJson(attributes, 'data', withStoredJson(data, 'plan', plan)),
+    };
+  }
+}
