@@ -2,7 +2,8 @@ import { execFile } from 'node:child_process';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import ts from 'typescript';
-import { kafkaSettings, serviceSettings } from '../../src/platform/config/settings';
+import { kafkaSettings } from '../../src/platform/config/kafka-settings';
+import { serviceSettings } from '../../src/platform/config/settings';
 import { COMMAND } from '../support/service-process';
 
 /** What the built library exports: each function's signature, and each type's fields. */

@@ -3,7 +3,7 @@ import type { ConnectionOptions } from 'node:tls';
 import type { z } from 'zod';
 import { InputError } from '../../input/input-error';
 import { readSettings, type Environment } from './environment';
-import { kafkaSettings } from './settings';
+import { kafkaSettings } from './kafka-settings';
 
 /** What an incoming topic carries, whatever it is named. */
 export type Channel = 'demand' | 'reports';

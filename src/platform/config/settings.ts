@@ -2,22 +2,12 @@ import { z } from 'zod';
 import { DEFAULT_TIME_LIMIT_SECONDS } from '../../input/limits';
 import { wholeNumberText } from '../../input/paging';
 import { ROLES } from '../access/caller.schema';
+import { list, onOff, text, webAddress } from './setting-forms';
 
 export const SERVICE_ROLES = ['api', 'intake', 'planner', 'relay'] as const;
 export type ServiceRole = (typeof SERVICE_ROLES)[number];
 
 export const LONGEST_TIME_LIMIT_SECONDS = 3600;
-
-const text = z.string();
-const list = text.transform((value) =>
-  value
-    .split(',')
-    .map((part) => part.trim())
-    .filter(Boolean),
-);
-const onOff = z.stringbool({ error: 'must be on or off' });
-const webAddress = z.url({ protocol: /^https?$/, error: 'must be an http or https address' });
-const topicName = text.regex(/^[\w.-]{1,200}$/, 'may hold only letters, digits, dots, dashes and underscores');
 
 export const secondsText = text
   .transform(Number)
@@ -51,33 +41,10 @@ const databaseUrl = text
     'must not name a schema other than public: give the service a database of its own',
   );
 
-const broker = text.regex(/^[^\s/]+:\d{1,5}$/, 'must be written host:port');
-
 /** Every environment variable, by its name. docs/settings.md explains each. */
 export const databaseSettings = z.object({
   DATABASE_URL: databaseUrl,
   DATABASE_POOL_SIZE: wholeNumberText(2, 1000).default(10),
-});
-
-export const kafkaSettings = z.object({
-  KAFKA_BROKERS: list.pipe(z.array(broker)).default([]),
-  KAFKA_GROUP_ID: text.default('batch-planner'),
-  KAFKA_TOPIC_PREFIX: topicName.default(''),
-  KAFKA_DEMAND_TOPIC: topicName.default('demand-updates'),
-  KAFKA_REPORTS_TOPIC: topicName.default('production-reports'),
-  KAFKA_PLANS_TOPIC: topicName.default('plan-ready'),
-  KAFKA_PARTITIONS: wholeNumberText(1, 10_000).default(6),
-  KAFKA_REPLICATION_FACTOR: wholeNumberText(1, 100).optional(),
-  KAFKA_TLS: onOff.optional(),
-  KAFKA_TLS_CA_FILE: text.optional(),
-  KAFKA_TLS_CERT_FILE: text.optional(),
-  KAFKA_TLS_KEY_FILE: text.optional(),
-  KAFKA_SASL_MECHANISM: text
-    .toLowerCase()
-    .pipe(z.enum(['plain', 'scram-sha-256', 'scram-sha-512']))
-    .default('plain'),
-  KAFKA_SASL_USERNAME: text.optional(),
-  KAFKA_SASL_PASSWORD: text.optional(),
 });
 
 export const serviceSettings = z.object({

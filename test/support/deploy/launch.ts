@@ -2,7 +2,8 @@ import { Command } from 'commander';
 import { addMigrateCommand } from '../../../src/cli/migrate.command';
 import { addServeCommand } from '../../../src/cli/serve.command';
 import { loadConfig } from '../../../src/platform/config/config';
-import { databaseSettings, kafkaSettings, serviceSettings } from '../../../src/platform/config/settings';
+import { kafkaSettings } from '../../../src/platform/config/kafka-settings';
+import { databaseSettings, serviceSettings } from '../../../src/platform/config/settings';
 import { imageConfig } from './dockerfile';
 
 const SETTINGS = ['NODE_ENV', ...Object.keys({ ...serviceSettings.shape, ...kafkaSettings.shape })];
