@@ -4,12 +4,13 @@ import { LinesModule } from '../lines/lines.module';
 import { ReportsModule } from '../reports/reports.module';
 import { DeadLettersController } from './dead-letters.controller';
 import { DeadLettersService } from './dead-letters.service';
+import { EventReader } from './event-reader';
 import { EventsConsumer } from './events.consumer';
 import { IntakeService } from './intake.service';
 
 @Module({
   imports: [LinesModule, DemandModule, ReportsModule],
   controllers: [EventsConsumer, DeadLettersController],
-  providers: [IntakeService, DeadLettersService],
+  providers: [EventReader, IntakeService, DeadLettersService],
 })
 export class IntakeModule {}

@@ -6,18 +6,12 @@ import { readJson } from '../../input/json';
 import { parseInput } from '../../input/parse';
 import { identityOf } from '../lines/applied-events';
 import type { Origin } from '../lines/origin';
-import type { Channel } from '../../platform/config/kafka-config';
+import type { Delivery } from './delivery';
 import { headerText, UNREADABLE_HEADER, type ReceivedMessage } from '../../platform/kafka/message';
 import { validTraceparent } from '../../platform/observability/traceparent';
 import { DAY_CLOSED, dayReportSchema, type DayReport } from '../reports/report.schema';
 
-/** A message on its way in: from its topic, or again from the dead letters. */
-export interface Delivery {
-  channel: Channel;
-  message: ReceivedMessage;
-  via: 'kafka' | 'replay';
-  receipt: number;
-}
+export type { Delivery };
 
 export type PlantEvent = { identity: string; origin: Origin } & (
   { type: typeof DEMAND_UPDATED; data: DemandUpdate } | { type: typeof DAY_CLOSED; data: DayReport }
