@@ -72,5 +72,5 @@ function flows(rows: ProductDay[]): string[] {
 }
 
 function sum(rows: ProductDay[], field: Exclude<keyof ProductDay, 'id'>): string {
-  return grouped(fromThousandths(rows.reduce((total, row) => total + toThousandths(row[field]), 0)));
+  return grouped(fromThousandths(rows.reduce((total, row) => total + toThousandths(row[field] ?? 0), 0)));
 }

@@ -59,7 +59,7 @@ export function ActualsTab(): ReactElement {
 
 function Summary({ days }: { days: PastDay[] }): ReactElement {
   const { line } = useLine();
-  const actual = (field: keyof PastDay['actual']): number => sum(days, (day) => day.actual[field]);
+  const actual = (field: keyof PastDay['actual']): number => sum(days, (day) => day.actual[field] ?? 0);
   const planned = sum(days, (day) => day.planned?.runTime ?? 0);
   const demand = actual('delivered') + actual('unmet');
   const reported = days.filter((day) => day.runTimeReported);

@@ -17,6 +17,9 @@ const HOLDS: Record<Reason['code'], Hold | undefined> = {
   'stock-limit': { icon: Warehouse, name: 'Stock full' },
   deliveries: { icon: Truck, name: 'Deliveries first' },
   'time-limit': { icon: Hourglass, name: 'Not proven' },
+  'min-run-time': { icon: Clock, name: 'Too short a run' },
+  cost: { icon: Truck, name: 'Would cost more' },
+  unproven: { icon: Hourglass, name: 'Not proven' },
 };
 
 /** The main thing that keeps a day from running longer, other than its time available. */
