@@ -35,13 +35,13 @@ module.exports = {
     rule(
       'pure-imports-no-framework',
       'The pure folders know neither Nest nor the database.',
-      { path: '^src/(input|model|solver|ledger|spreadsheets)/' },
+      { path: '^src/(input|model|solver|ledger|messages|spreadsheets)/' },
       { path: [npm('@nestjs|@prisma|pg|kafkajs|fastify|@fastify'), '^src/(platform|generated)/'], reachable: true },
     ),
     rule(
       'pure-does-no-io',
       'The pure folders take values and return values.',
-      { path: '^src/(model|solver|ledger|spreadsheets)/' },
+      { path: '^src/(model|solver|ledger|messages|spreadsheets)/' },
       { dependencyTypes: ['core'], path: '^(node:)?(fs|net|tls|dgram|dns|https?|http2|child_process|readline)(/|$)' },
     ),
     rule(

@@ -1,9 +1,8 @@
-import type { DayDemand as DemandRow } from '../../generated/prisma/client';
 import { lineDate } from '../lines/line-time';
 import type { Origin } from '../lines/origin';
 import type { Transaction } from '../../platform/database/database';
 import { applyUpdate, emptyDay } from './day-demand';
-import { dayOfRow, readDemandRows, rowOfDay } from './demand.repository';
+import { dayOfRow, readDemandRows, rowOfDay, type DemandRow } from './demand.repository';
 import type { DemandUpdate } from './demand.schema';
 
 export interface ReceivedUpdate {

@@ -1,9 +1,11 @@
-import { Prisma, type DayDemand as DemandRow } from '../../generated/prisma/client';
+import { Prisma, type DayDemand } from '../../generated/prisma/client';
 import type { Quantities } from '../../input/quantities';
 import { column } from '../../platform/database/columns';
 import type { Transaction } from '../../platform/database/database';
 import { revisionOf, type DemandDay, type Stamp } from './day-demand';
 import type { StoredDemand } from './demand.schema';
+
+export type DemandRow = Omit<DayDemand, 'receipts' | 'knownSince' | 'writtenDate'>;
 
 /** Products that one merge wrote share its stamp, which is stored once. */
 interface StoredStamps {
