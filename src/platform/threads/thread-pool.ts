@@ -44,13 +44,15 @@ export class ThreadPool {
     this.piscina.on('error', () => undefined);
   }
 
-  /** Takes the thread to hang, and ends it, if the task runs for longer than `seconds`. */
+  /** Takes the thread to hang, and ends it, if the task runs for longer than `seconds`. `stop` ends it too. */
   async run<Tasks, Name extends keyof Tasks & string>(
     { file }: TaskModule<Tasks>,
     name: Name,
     input: TaskInput<Tasks[Name]>,
     seconds: number,
+    stop?: AbortSignal,
   ): Promise<TaskResult<Tasks[Name]>> {
+    stop?.throwIfAborted();
     const { threads, waiting, memoryMb } = this.size;
     if (this.tasks.size >= threads + waiting) {
       throw new Refusal(429, `The limit of ${waiting} waiting solves or files is reached. Try again shortly.`, {
@@ -64,6 +66,8 @@ export class ThreadPool {
       () => task.abort(new Error(`the thread hung: it was ended after ${seconds} s`)),
       (longestWait + seconds) * 1000,
     );
+    const abort = (): void => task.abort(stop?.reason);
+    stop?.addEventListener('abort', abort);
     this.tasks.set(task, seconds);
     try {
       const outcome = await this.piscina.run({ file, name, input }, { signal: task.signal });
@@ -75,6 +79,7 @@ export class ThreadPool {
       throw new Error(`the thread ran out of memory: SOLVER_MEMORY_MB is ${memoryMb}`);
     } finally {
       clearTimeout(watchdog);
+      stop?.removeEventListener('abort', abort);
       this.tasks.delete(task);
     }
   }

@@ -7,6 +7,7 @@ import { storableMessage } from '../../platform/database/text';
 const LEASE_SECONDS = 10;
 export const RENEW_EVERY_MS = 2500;
 const LONGEST_BACK_OFF_SECONDS = 300;
+const BACK_OFF_AFTER_INPUT_SECONDS = 2;
 const DEATHS_FOR_A_FAILURE = 3;
 
 /** The right to plan one line, held by one replica at a time. */
@@ -15,12 +16,18 @@ export interface Lease {
   token: string;
   slow: boolean;
   claimedAt: Date;
+  /** Negative for a line that has only rolled, whose place in the queue is ahead in time. */
   waitedSeconds: number;
   othersWait: boolean;
 }
 
+/** The plan was overtaken while it was being made. The line still waits, and is planned again. */
+export class Overtaken extends Error {
+  override message = 'a day was closed, or another replica took the line';
+}
+
 /**
- * Takes the line that has waited longest: a quick one, unless `slowToo`. A lease that ran out counts as an attempt, and
+ * Takes the first line in the queue: a quick one, unless `slowToo`. A lease that ran out counts as an attempt, and
  * several in a row as the line's failure, or a line that takes its process down would do so without end and unseen.
  */
 export async function claimLine(db: Transaction, slowToo: boolean): Promise<Lease | undefined> {
@@ -38,7 +45,8 @@ export async function claimLine(db: Transaction, slowToo: boolean): Promise<Leas
     )
     UPDATE lines
     SET lease = ${randomUUID()}, lease_until = now() + ${LEASE_SECONDS} * interval '1 s',
-        failures = failures + (abandoned AND NOT deadly)::int
+        failures = failures + (abandoned AND NOT deadly)::int,
+        claimed_change = CASE WHEN deadly THEN claimed_change ELSE last_change END
     FROM due WHERE lines.id = due.id
     RETURNING lines.id AS "lineId", lease AS token, slow, now() AS "claimedAt", deadly,
               extract(epoch FROM now() - waiting_since)::float8 AS "waitedSeconds",
@@ -53,9 +61,11 @@ export async function claimLine(db: Transaction, slowToo: boolean): Promise<Leas
   return claimLine(db, slowToo);
 }
 
-export async function renewLease(db: Transaction, { lineId, token }: Lease): Promise<void> {
-  await db.$executeRaw`
+/** False if the lease is no longer held. */
+export async function renewLease(db: Transaction, { lineId, token }: Lease): Promise<boolean> {
+  const renewed = await db.$executeRaw`
     UPDATE lines SET lease_until = clock_timestamp() + ${LEASE_SECONDS} * interval '1 s' WHERE id = ${lineId} AND lease = ${token}`;
+  return renewed > 0;
 }
 
 /** Gives the line back still waiting. */
@@ -71,6 +81,8 @@ export interface Completion {
   /** Undefined where nothing was solved, which says nothing new about the line. */
   slow: boolean | undefined;
   intervalMs: number;
+  /** The plan is for a day that is past. The line goes on waiting in its place, and is not paced. */
+  behind: boolean;
 }
 
 /**
@@ -79,24 +91,26 @@ export interface Completion {
  * It returns no row if the lease was lost, or if a day that was planned has been closed meanwhile.
  */
 export function leaseCompletion({ lineId, token, claimedAt }: Lease, done: Completion): Prisma.Sql {
-  const intervalMs = done.hasDemand ? done.intervalMs : 0;
+  const intervalMs = done.hasDemand && !done.behind ? done.intervalMs : 0;
   return Prisma.sql`
     UPDATE lines
     SET planned_change = ${done.change},
-        waiting_since = CASE WHEN last_change > ${done.change} THEN ${claimedAt}::timestamptz END,
+        waiting_since = CASE WHEN ${done.behind} THEN waiting_since WHEN last_change > ${done.change} THEN ${claimedAt}::timestamptz END,
         not_before = greatest(not_before, now() - ${2 * done.intervalMs} * interval '1 ms') + ${intervalMs} * interval '1 ms',
         latest_version = ${done.latestVersion}, has_demand = ${done.hasDemand}, slow = coalesce(${done.slow ?? null}, slow),
         lease = NULL, lease_until = NULL, failures = 0, failure = NULL
     WHERE id = ${lineId} AND lease = ${token}
-      AND NOT EXISTS (SELECT FROM day_reports WHERE line_id = ${lineId} AND date >= ${done.firstOpenDay})
+      AND (${done.behind} OR NOT EXISTS (SELECT FROM day_reports WHERE line_id = ${lineId} AND date >= ${done.firstOpenDay}))
     RETURNING id`;
 }
 
-/** Shows the failure on the line, and tries again after 1, 2, 4 … seconds. */
+/** Shows the failure on the line, and tries again after 1, 2, 4 … seconds. Input that came during the attempt may be the cure. */
 export async function failLease(db: Transaction, { lineId, token }: Lease, message: string): Promise<void> {
   await db.$executeRaw`
     UPDATE lines
     SET failures = failures + 1, failure = ${storableMessage(message)}, slow = true, lease = NULL, lease_until = NULL,
-        not_before = now() + least(power(2, least(failures, 20)), ${LONGEST_BACK_OFF_SECONDS}) * interval '1 s'
+        not_before = now() + interval '1 s' * least(
+          power(2, least(failures, 20)),
+          CASE WHEN last_change > claimed_change THEN ${BACK_OFF_AFTER_INPUT_SECONDS}::int ELSE ${LONGEST_BACK_OFF_SECONDS}::int END)
     WHERE id = ${lineId} AND lease = ${token}`;
 }

@@ -4,7 +4,7 @@ import { Database } from '../../platform/database/database';
 import { Notifications } from '../../platform/database/notifications';
 import { Loop } from '../../platform/loop';
 import { Log } from '../../platform/observability/log';
-import { claimLine, RENEW_EVERY_MS, renewLease, type Lease } from './leases';
+import { claimLine, Overtaken, RENEW_EVERY_MS, renewLease, type Lease } from './leases';
 import { Replanner } from './replanner';
 
 // Finds the lines that no signal announces: paced ones, retries, and those of a replica that died.
@@ -49,11 +49,15 @@ export class Planner implements OnApplicationBootstrap {
   }
 
   private async work(lease: Lease): Promise<void> {
-    const renewal = setInterval(
-      () => void renewLease(this.database.prisma, lease).catch(() => undefined),
-      RENEW_EVERY_MS,
-    );
-    await this.replanner.replan(lease);
+    const lost = new AbortController();
+    // A renewal that fails says nothing: if no other replica takes the line meanwhile, the plan can still be stored.
+    const renew = (): Promise<void> =>
+      renewLease(this.database.prisma, lease).then(
+        (held) => (held ? undefined : lost.abort(new Overtaken())),
+        () => undefined,
+      );
+    const renewal = setInterval(() => void renew(), RENEW_EVERY_MS);
+    await this.replanner.replan(lease, lost.signal);
     clearInterval(renewal);
     this.working.delete(lease);
     this.loop.wake();

@@ -37,7 +37,8 @@ export class PlanningMetrics {
     solveSeconds: number,
     waitedSeconds: number,
   ): void {
-    this.eventToPlan.observe(waitedSeconds);
+    // A line that only rolled had no event to wait for.
+    if (waitedSeconds >= 0) this.eventToPlan.observe(waitedSeconds);
     this.solveTime.observe({ status }, solveSeconds);
     this.gap.observe({ objective: 'run-time' }, bounds.runTime && 1 - totalRunTime / bounds.runTime);
     this.gap.observe({ objective: 'delivered' }, bounds.delivered && 1 - totalDelivered / bounds.delivered);

@@ -6,21 +6,17 @@ import { storeVersion } from '../plans/store-version';
 import { Clock } from '../../platform/clock';
 import { Config } from '../../platform/config/config';
 import { Database } from '../../platform/database/database';
-import { isOutage } from '../../platform/database/outage';
+import { isOutage, isOverrun } from '../../platform/database/outage';
 import { Refusal } from '../../platform/http/refusal';
 import { Log, messageOf } from '../../platform/observability/log';
 import type { PlanSummary } from '../../solver/plan.schema';
-import { failLease, leaseCompletion, releaseLease, type Completion, type Lease } from './leases';
+import { failLease, leaseCompletion, Overtaken, releaseLease, type Completion, type Lease } from './leases';
 import { PlanningMetrics } from './planning-metrics';
 import { quickSnapshot, takeSnapshot, type Snapshot } from './snapshot';
 import { SolverService } from './solver.service';
 
 const SECONDS_OF_A_SLOW_SOLVE = 1;
-
-/** The plan was overtaken while it was being made. The line still waits, and is planned again. */
-class Overtaken extends Error {
-  override message = 'a day was closed, or another replica took the line';
-}
+const OVERRUN = 'the database took too long to read or store it: raise statement_timeout in DATABASE_URL';
 
 /** Brings one claimed line's plan up to date. */
 @Injectable()
@@ -34,14 +30,14 @@ export class Replanner {
     private readonly log: Log,
   ) {}
 
-  /** Never rejects. Where even the lease cannot be given back, it runs out by itself. */
-  async replan(lease: Lease): Promise<void> {
+  /** Never rejects. Where even the lease cannot be given back, it runs out by itself. `lost` ends the solve. */
+  async replan(lease: Lease, lost: AbortSignal): Promise<void> {
     try {
-      await this.plan(lease);
+      await this.plan(lease, lost);
     } catch (error) {
       const stopping = error instanceof Refusal && error.status === 503;
       const lineAtFault = !(error instanceof Overtaken || stopping || isOutage(error));
-      const about = { lineId: lease.lineId, error: messageOf(error) };
+      const about = { lineId: lease.lineId, error: isOverrun(error) ? OVERRUN : messageOf(error) };
       if (lineAtFault) {
         this.metrics.failures.inc();
         this.log.error({ ...about, stack: (error as Error).stack }, 'Planning failed');
@@ -51,17 +47,18 @@ export class Replanner {
     }
   }
 
-  private async plan(lease: Lease): Promise<void> {
+  private async plan(lease: Lease, lost: AbortSignal): Promise<void> {
     const { lineId } = lease;
     const started = performance.now();
     const { row, snapshot } = await this.read(lineId);
-    const outcome = snapshot.demand.length === 0 ? 'no-demand' : await this.solver.planLine({ snapshot });
+    const outcome = snapshot.demand.length === 0 ? 'no-demand' : await this.solver.planLine({ snapshot }, lost);
     const change = row.lastChange;
     const { prisma } = this.database;
     const completion = (how: Pick<Completion, 'latestVersion' | 'slow'>): Prisma.Sql =>
       leaseCompletion(lease, {
         ...how,
         change,
+        behind: false,
         firstOpenDay: snapshot.firstOpenDay,
         hasDemand: outcome !== 'no-demand',
         intervalMs: this.config.settings.REPLAN_INTERVAL_MS,

@@ -30,13 +30,14 @@ export class SolverService {
     this.timeLimitSeconds = config.settings.TIME_LIMIT_SECONDS;
   }
 
-  planLine(task: Omit<Worker.LineTask, 'timeLimitSeconds'>): Promise<Worker.LineOutcome> {
+  planLine(task: Omit<Worker.LineTask, 'timeLimitSeconds'>, stop?: AbortSignal): Promise<Worker.LineOutcome> {
     const { timeLimitSeconds } = this;
     return this.threads.planning.run(
       this.code.tasks,
       'planLine',
       { ...task, timeLimitSeconds },
       this.deadline(timeLimitSeconds),
+      stop,
     );
   }
 
