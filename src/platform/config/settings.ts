@@ -2,6 +2,8 @@ import { z } from 'zod';
 import { DEFAULT_TIME_LIMIT_SECONDS } from '../../input/limits';
 import { wholeNumberText } from '../../input/paging';
 import { ROLES } from '../access/caller.schema';
+import { parametersOf, SSL_MODES, TIME_LIMITS } from '../database/address';
+import { messageSettings } from './message-settings';
 import { list, onOff, text, webAddress } from './setting-forms';
 
 export const SERVICE_ROLES = ['api', 'intake', 'planner', 'relay'] as const;
@@ -38,7 +40,19 @@ const databaseUrl = text
   .regex(/^postgres(ql)?:\/\//, 'must start with postgresql://')
   .refine(
     (url) => !/[?&]schema=(?!public(&|$))/.test(url),
-    'must not name a schema other than public: give the service a database of its own',
+    'must not name a schema other than public: the service finds its schema by search_path',
+  )
+  .refine(
+    (url) => SSL_MODES.includes(parametersOf(url).get('sslmode') || 'disable'),
+    `must have an sslmode of ${SSL_MODES.join(', ')}`,
+  )
+  .refine(
+    (url) => TIME_LIMITS.every((name) => /^\d{0,9}$/.test(parametersOf(url).get(name) ?? '')),
+    'must give its timeouts in whole milliseconds',
+  )
+  .refine(
+    (url) => !/^[^/]*\/\/([^/?]*@)?[^/?@]*,[^/?@]*([/?]|$)/.test(url),
+    'must name one host, which leads to the primary',
   );
 
 /** Every environment variable, by its name. docs/settings.md explains each. */
@@ -49,6 +63,7 @@ export const databaseSettings = z.object({
 
 export const serviceSettings = z.object({
   ...databaseSettings.shape,
+  ...messageSettings.shape,
   MIGRATE: onOff.default(true),
   ROLES: list.pipe(z.array(z.enum(SERVICE_ROLES)).min(1, 'must name a role')).default([...SERVICE_ROLES]),
   HOST: text.default('127.0.0.1'),
@@ -64,11 +79,14 @@ export const serviceSettings = z.object({
   CORS_ORIGINS: list.pipe(z.array(webAddress.transform((address) => new URL(address).origin))).default([]),
   ALLOWED_HOSTS: list.default([]),
   RATE_LIMIT_PER_MINUTE: wholeNumberText(1, 1e9).default(12_000),
+  MAX_EVENT_STREAMS: wholeNumberText(1, 1e6).default(1000),
   MAX_WAITING_SOLVES: wholeNumberText(0, 10_000).default(16),
   TIME_LIMIT_SECONDS: secondsText.default(DEFAULT_TIME_LIMIT_SECONDS),
   SOLVER_THREADS: wholeNumberText(1, 256).optional(),
   SOLVER_MEMORY_MB: wholeNumberText(32, 1e6).default(1024),
   REPLAN_INTERVAL_MS: wholeNumberText(0, 3_600_000).default(500),
   EVENT_RETENTION_DAYS: wholeNumberText(1, 36_500).default(30),
+  VERSION_RETENTION_DAYS: wholeNumberText(1, 36_500).optional(),
+  DEAD_LETTER_RETENTION_DAYS: wholeNumberText(1, 36_500).optional(),
   LOG_LEVEL: z.enum(['silent', 'error', 'warn', 'info', 'debug']).default('info'),
 });

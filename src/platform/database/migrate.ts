@@ -2,16 +2,17 @@ import { createHash, randomUUID } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Client } from 'pg';
+import type { Client } from 'pg';
 import { messageOf, type Log } from '../observability/log';
 import { packagePath } from '../package';
-import { connectionOptions } from './connection';
-import { isOutage } from './outage';
+import { withAdvice } from './advice';
+import { connect } from './connection';
+import { isMisconfigured, isOutage } from './outage';
 
 // Prisma's own lock and table, so that `prisma migrate` can take over. Its engine is a download that plants often block.
 const PRISMA_LOCK = 72707369;
 const CREATE_BOOKS = `
-  CREATE TABLE IF NOT EXISTS _prisma_migrations (
+  CREATE TABLE _prisma_migrations (
     id VARCHAR(36) PRIMARY KEY,
     checksum VARCHAR(64) NOT NULL,
     finished_at TIMESTAMPTZ,
@@ -22,6 +23,7 @@ const CREATE_BOOKS = `
     applied_steps_count INTEGER NOT NULL DEFAULT 0
   )`;
 
+const MIGRATIONS = packagePath('prisma', 'migrations');
 const WAIT_MS = 30_000;
 const RETRY_MS = 1000;
 
@@ -32,15 +34,11 @@ interface Entry {
 }
 
 /** Applies the pending migrations, each in one transaction, and returns their names. Safe to run from several replicas. */
-export async function migrate(url: string, folder: string = packagePath('prisma', 'migrations')): Promise<string[]> {
-  const client = new Client(connectionOptions(url)).on('error', () => undefined);
-  await client.connect().catch((error: unknown) => {
-    throw new Error(`cannot connect to the database that DATABASE_URL names: ${messageOf(error)}`, { cause: error });
-  });
+export async function migrate(url: string, folder: string = MIGRATIONS): Promise<string[]> {
+  const client = await connect(url);
   try {
     await client.query('SELECT pg_advisory_lock($1)', [PRISMA_LOCK]);
-    await client.query(CREATE_BOOKS);
-    const { rows } = await client.query<Entry>('SELECT * FROM _prisma_migrations WHERE rolled_back_at IS NULL');
+    const rows = await readBooks(client);
     const applied: string[] = [];
     for (const name of migrationNames(folder)) {
       // A checkout with Windows line endings holds the same migration.
@@ -68,17 +66,28 @@ export async function migrateWhenUp(url: string, log: Log): Promise<string[]> {
     try {
       return await migrate(url);
     } catch (error) {
-      if (!isOutage(error) || performance.now() > deadline) throw error;
+      if (!isOutage(error) || isMisconfigured(error) || performance.now() > deadline) throw error;
       if (said !== messageOf(error)) log.warn({ error: (said = messageOf(error)) }, 'Waiting for the database');
     }
   }
 }
 
-function migrationNames(folder: string): string[] {
+export function migrationNames(folder: string = MIGRATIONS): string[] {
   return readdirSync(folder, { withFileTypes: true })
     .filter((entry) => entry.isDirectory())
     .map((entry) => entry.name)
     .sort();
+}
+
+async function readBooks(client: Client): Promise<Entry[]> {
+  try {
+    // Even with IF NOT EXISTS, creating takes a right that a role does not need while nothing is pending.
+    const { rowCount: missing } = await client.query(`SELECT WHERE to_regclass('_prisma_migrations') IS NULL`);
+    if (missing) await client.query(CREATE_BOOKS);
+    return (await client.query<Entry>('SELECT * FROM _prisma_migrations WHERE rolled_back_at IS NULL')).rows;
+  } catch (error) {
+    throw new Error(`cannot migrate the database: ${withAdvice(error)}`, { cause: error });
+  }
 }
 
 async function apply(client: Client, name: string, sql: string, checksum: string): Promise<void> {
@@ -92,6 +101,6 @@ async function apply(client: Client, name: string, sql: string, checksum: string
     );
     await client.query('COMMIT');
   } catch (error) {
-    throw new Error(`migration ${name} failed and was rolled back: ${messageOf(error)}`, { cause: error });
+    throw new Error(`migration ${name} failed and was rolled back: ${withAdvice(error)}`, { cause: error });
   }
 }

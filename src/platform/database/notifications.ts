@@ -1,12 +1,13 @@
 import { EventEmitter } from 'node:events';
 import { Injectable, type OnApplicationBootstrap, type OnApplicationShutdown } from '@nestjs/common';
-import { Client } from 'pg';
-import { Config } from '../config/config';
+import type { Client } from 'pg';
 import { DeadlineError, withDeadline } from '../deadline';
 import { Loop } from '../loop';
 import { Log } from '../observability/log';
-import { connectionOptions } from './connection';
+import { withAdvice } from './advice';
 import { Database } from './database';
+import { SharedSessions } from './pooler';
+import { READ_ONLY } from './session';
 
 const SIGNALS = ['line_changed', 'version_stored', 'dead_letter_stored'] as const;
 export type Signal = (typeof SIGNALS)[number];
@@ -22,7 +23,6 @@ export class Notifications implements OnApplicationBootstrap, OnApplicationShutd
   private client?: Client;
 
   constructor(
-    private readonly config: Config,
     private readonly database: Database,
     log: Log,
   ) {
@@ -36,7 +36,9 @@ export class Notifications implements OnApplicationBootstrap, OnApplicationShutd
   }
 
   async onApplicationBootstrap(): Promise<void> {
-    await this.stayConnected().catch(() => undefined);
+    await this.stayConnected().catch((error: unknown) => {
+      if (error instanceof SharedSessions) throw error;
+    });
     this.loop.start();
   }
 
@@ -47,7 +49,7 @@ export class Notifications implements OnApplicationBootstrap, OnApplicationShutd
 
   private async stayConnected(): Promise<void> {
     try {
-      if (this.client) await withDeadline(SILENCE_MS, 'PostgreSQL', this.client.query('SELECT 1'));
+      if (this.client) await ping(this.client);
       else await this.connect();
     } catch (error) {
       // This connection waits for no lock and no pool, so its silence is the server's or the network's.
@@ -58,10 +60,12 @@ export class Notifications implements OnApplicationBootstrap, OnApplicationShutd
   }
 
   private async connect(): Promise<void> {
-    const client = (this.client = new Client(connectionOptions(this.config.settings.DATABASE_URL)));
+    const client = (this.client = await this.database.server.connect().catch((error: unknown) => {
+      throw error instanceof SharedSessions ? error : new Error(withAdvice(error), { cause: error });
+    }));
     client.on('error', () => this.loop.wake());
     client.on('notification', ({ channel, payload }) => this.events.emit(channel, payload));
-    await client.connect();
+    await ping(client);
     await withDeadline(SILENCE_MS, 'PostgreSQL', client.query(SIGNALS.map((signal) => `LISTEN ${signal}`).join(';')));
     this.events.emit('resumed', '');
   }
@@ -70,4 +74,14 @@ export class Notifications implements OnApplicationBootstrap, OnApplicationShutd
     this.client?.end().catch(() => undefined);
     this.client = undefined;
   }
+}
+
+/** Signals come only from the server that takes the writes. */
+async function ping(client: Client): Promise<void> {
+  const { rowCount: readOnly } = await withDeadline(
+    SILENCE_MS,
+    'PostgreSQL',
+    client.query(`SELECT WHERE ${READ_ONLY}`),
+  );
+  if (readOnly) throw new Error('the database is read-only, as a standby is');
 }

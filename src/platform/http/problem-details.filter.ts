@@ -3,7 +3,7 @@ import { Catch, HttpException, type ArgumentsHost, type ExceptionFilter } from '
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { InputError } from '../../input/input-error';
 import { LIMITS } from '../../input/limits';
-import { isOutage } from '../database/outage';
+import { isOutage, isOverrun } from '../database/outage';
 import { messageOf, type Log } from '../observability/log';
 import type { ProblemDetails } from './problem-details.schema';
 import { Refusal } from './refusal';
@@ -42,6 +42,12 @@ function refusalFor(error: unknown): Refusal {
   if (status === 413) return new Refusal(413, `The request is larger than the limit of ${LIMITS.bytes / 2 ** 20} MiB.`);
   if (status !== undefined && status < 500) return new Refusal(status, messageOf(error));
   if (isOutage(error))
-    return new Refusal(503, 'The database cannot be reached. Try again shortly.', { 'retry-after': '2' });
+    return new Refusal(503, 'The database cannot be reached, or cannot do this now. Try again shortly.', {
+      'retry-after': '2',
+    });
+  if (isOverrun(error))
+    return new Refusal(503, 'The database took too long over this request. Try again, or send less at once.', {
+      'retry-after': '2',
+    });
   return new Refusal(500, 'The service failed on this request. Its log has the cause.');
 }

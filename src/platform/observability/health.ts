@@ -6,24 +6,33 @@ const CHECK_DEADLINE_MS = 2000;
 export type Part = 'database' | 'kafka' | 'consumer';
 export type Checks = Partial<Record<Part, 'up' | 'down'>>;
 
+/** Whether a part is up, or why it is not. The reason is shown to callers who have no key. */
+type Check = () => Promise<boolean | string> | boolean | string;
+
+export interface Findings {
+  checks: Checks;
+  reasons?: Partial<Record<Part, string>>;
+}
+
 /** What this process depends on. Each part adds its own check, so only the parts that run are asked. */
 @Injectable()
 export class Health {
-  private readonly parts = new Map<Part, () => Promise<boolean> | boolean>();
+  private readonly parts = new Map<Part, Check>();
 
-  watch(part: Part, isUp: () => Promise<boolean> | boolean): void {
-    this.parts.set(part, isUp);
+  watch(part: Part, check: Check): void {
+    this.parts.set(part, check);
   }
 
-  async check(only?: Part): Promise<Checks> {
-    const checks: Checks = {};
+  async check(only?: Part): Promise<Findings> {
+    const findings: Findings = { checks: {} };
     const asked = [...this.parts].filter(([part]) => only === undefined || part === only);
     await Promise.all(
-      asked.map(async ([part, isUp]) => {
-        const up = await withDeadline(CHECK_DEADLINE_MS, part, Promise.resolve(isUp())).catch(() => false);
-        checks[part] = up ? 'up' : 'down';
+      asked.map(async ([part, check]) => {
+        const answer = await withDeadline(CHECK_DEADLINE_MS, part, Promise.resolve(check())).catch(() => false);
+        findings.checks[part] = answer === true ? 'up' : 'down';
+        if (typeof answer === 'string') (findings.reasons ??= {})[part] = answer;
       }),
     );
-    return checks;
+    return findings;
   }
 }

@@ -2,10 +2,14 @@ import { Controller, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { z } from 'zod';
 import { Input, route, Route, type InputOf } from '../http/route';
-import { Health, type Checks } from './health';
+import { Health, type Findings } from './health';
 import { Metrics } from './metrics';
 
-const readiness = z.object({ status: z.enum(['up', 'down']), checks: z.record(z.string(), z.enum(['up', 'down'])) });
+const readiness = z.object({
+  status: z.enum(['up', 'down']),
+  checks: z.record(z.string(), z.enum(['up', 'down'])),
+  reasons: z.record(z.string(), z.string()).optional().describe('Why a part is down, where that is known.'),
+});
 
 const live = route({
   method: 'GET',
@@ -50,11 +54,11 @@ export class OperationsController {
   async ready(
     @Input() { query }: InputOf<typeof ready>,
     @Res({ passthrough: true }) reply: FastifyReply,
-  ): Promise<{ status: string; checks: Checks }> {
-    const checks = await this.health.check(query.only);
-    const up = Object.values(checks).every((state) => state === 'up');
+  ): Promise<{ status: string } & Findings> {
+    const findings = await this.health.check(query.only);
+    const up = Object.values(findings.checks).every((state) => state === 'up');
     reply.status(up ? 200 : 503);
-    return { status: up ? 'up' : 'down', checks };
+    return { status: up ? 'up' : 'down', ...findings };
   }
 
   @Route(metrics)
