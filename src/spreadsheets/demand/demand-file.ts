@@ -5,7 +5,7 @@ import type { Quantities } from '../../input/quantities';
 import { KnownProducts } from '../cells/product-ids';
 import { findTable } from '../files/find-table';
 import { checkRowWidths } from '../ragged-rows';
-import { optionName, type SheetOptions } from '../sheet-options.schema';
+import { optionName, type DemandOptions } from '../sheet-options.schema';
 import { columnName } from '../table';
 import type { Understood } from '../understood.schema';
 import { columnDoubts } from './column-doubts';
@@ -21,10 +21,18 @@ export interface DemandFile {
   understood: Understood;
 }
 
+/** The user's choices, and what is known of the line. */
+export interface DemandReading extends DemandOptions {
+  /** The line's ids and aliases. */
+  knownProducts?: readonly string[];
+  /** Dates before it are history, which is left out where a file has more dates than the limit. */
+  firstOpenDay?: string;
+}
+
 /** Reads demand from a CSV file or a workbook, or throws an InputError that names the cause and its cell. */
 export async function readDemandFile(
   bytes: Uint8Array,
-  options: SheetOptions & { knownProducts?: readonly string[] } = {},
+  options: DemandReading = {},
 ): Promise<DemandFile> {
   const known = new KnownProducts(options.knownProducts);
   const found = await findTable(bytes, options.sheet, {

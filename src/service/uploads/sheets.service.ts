@@ -1,0 +1,39 @@
+import { setImmediate } from 'node:timers/promises';
+import { Injectable } from '@nestjs/common';
+import type { Product } from '../../model/problem.schema';
+import { Clock } from '../../platform/clock';
+import { Database } from '../../platform/database/database';
+import { taskModule } from '../../platform/threads/thread-pool';
+import { FILE_SECONDS, Threads } from '../../platform/threads/threads';
+import type { DemandFile } from '../../spreadsheets/demand/demand-file';
+import type { DemandOptions, SheetOptions } from '../../spreadsheets/sheet-options.schema';
+import { readLine } from '../lines/line-state';
+import type * as SheetTasks from './sheets.worker';
+
+const sheetTasks = taskModule<typeof SheetTasks>('service/uploads/sheets.worker.js');
+
+/** Reads uploaded CSV files and workbooks, on a thread. */
+@Injectable()
+export class SheetsService {
+  constructor(
+    private readonly database: Database,
+    private readonly clock: Clock,
+    private readonly threads: Threads,
+  ) {}
+
+  async readDemand(lineId: string, bytes: Buffer, choices: DemandOptions): Promise<DemandFile> {
+    const { settings, firstOpenDay } = await readLine(this.database.prisma, lineId, this.clock.now());
+    const options = { ...choices, knownProducts: settings.products.map(({ id }) => id), firstOpenDay };
+    const read = await this.threads.files.run(sheetTasks, 'readDemand', { bytes, options }, FILE_SECONDS);
+    const days: DemandFile['days'] = [];
+    for (const day of read.days) {
+      days.push(JSON.parse(day) as DemandFile['days'][number]);
+      await setImmediate();
+    }
+    return { days, understood: read.understood };
+  }
+
+  readProducts(bytes: Buffer, options: SheetOptions): Promise<Product[]> {
+    return this.threads.files.run(sheetTasks, 'readProducts', { bytes, options }, FILE_SECONDS);
+  }
+}
