@@ -1,13 +1,12 @@
 import { z } from 'zod';
-import { DEMAND_UPDATED, demandUpdateSchema } from './demand/demand.schema';
-import { attributesSchema } from './intake/read-event';
+import { CHANNELS, INPUTS } from './intake/inputs';
 import { lineId } from './lines/line-settings.schema';
+import { attributesSchema } from '../messages/cloud-events';
 import { planEventSchema } from './plans/plan-ready.schema';
 import { deadLetterTopic, type Topics } from '../platform/config/kafka-config';
 import { STRUCTURED_CONTENT_TYPE } from '../platform/kafka/message';
 import { packageVersion } from '../platform/package';
 import { deadLetterHeadersSchema } from './publishing/kafka-messages';
-import { DAY_CLOSED, dayReportSchema } from './reports/report.schema';
 import { JsonSchemas } from './json-schemas';
 
 interface Message {
@@ -39,7 +38,9 @@ export function asyncApiDocument(topics: Topics): object {
     info: {
       title: 'batch-planner',
       version: packageVersion(),
-      description: 'The Kafka topics. The key of a message is its line id. The HTTP routes are in /openapi.json.',
+      description:
+        'The Kafka topics. The key of a message is its line id. The forms of Kafka Connect, Debezium and a Schema ' +
+        'Registry are read too. The HTTP routes are in /openapi.json.',
       license: { name: 'MIT' },
     },
     defaultContentType: 'application/json',
@@ -57,28 +58,26 @@ export function asyncApiDocument(topics: Topics): object {
 }
 
 function channelsOf(topics: Topics): Record<string, Channel> {
-  const deadLetters = (channel: 'demand' | 'reports'): Channel => ({
-    address: deadLetterTopic({ topics }, channel),
-    action: 'send',
-    messages: {
-      [`${channel}-dead-letter`]: {
-        summary: 'The original key, value and headers, with where they came from and why they were refused',
-        contentType: 'application/octet-stream',
-        headers: deadLetterHeadersSchema,
+  const inputs = CHANNELS.map((channel): [string, Channel] => {
+    const { name, noun, type, schema } = INPUTS[channel];
+    return [name, { address: topics[channel], action: 'receive', messages: threeForms(noun, type, schema) }];
+  });
+  const deadLetters = CHANNELS.map((channel): [string, Channel] => [
+    `${INPUTS[channel].name}-dlq`,
+    {
+      address: deadLetterTopic({ topics }, channel),
+      action: 'send',
+      messages: {
+        [`${channel}-dead-letter`]: {
+          summary: 'The original key, value and headers, with where they came from and why they were refused',
+          contentType: 'application/octet-stream',
+          headers: deadLetterHeadersSchema,
+        },
       },
     },
-  });
+  ]);
   return {
-    'demand-updates': {
-      address: topics.demand,
-      action: 'receive',
-      messages: threeForms('demand', DEMAND_UPDATED, demandUpdateSchema),
-    },
-    'production-reports': {
-      address: topics.reports,
-      action: 'receive',
-      messages: threeForms('report', DAY_CLOSED, dayReportSchema),
-    },
+    ...Object.fromEntries(inputs),
     'plan-ready': {
       address: topics.plans,
       action: 'send',
@@ -90,8 +89,7 @@ function channelsOf(topics: Topics): Record<string, Channel> {
         },
       },
     },
-    'demand-updates-dlq': deadLetters('demand'),
-    'production-reports-dlq': deadLetters('reports'),
+    ...Object.fromEntries(deadLetters),
   };
 }
 

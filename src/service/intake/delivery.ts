@@ -7,4 +7,6 @@ export interface Delivery {
   message: ReceivedMessage;
   via: 'kafka' | 'replay';
   receipt: number;
+  /** The line that it seems to be for, once it has been read. Its dead letter is filed under that. */
+  lineId?: string;
 }

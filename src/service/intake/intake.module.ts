@@ -7,10 +7,12 @@ import { DeadLettersService } from './dead-letters.service';
 import { EventReader } from './event-reader';
 import { EventsConsumer } from './events.consumer';
 import { IntakeService } from './intake.service';
+import { SchemaRegistry } from './schema-registry';
+import { SeenDeletes } from './seen-deletes';
 
 @Module({
   imports: [LinesModule, DemandModule, ReportsModule],
   controllers: [EventsConsumer, DeadLettersController],
-  providers: [EventReader, IntakeService, DeadLettersService],
+  providers: [SchemaRegistry, SeenDeletes, EventReader, IntakeService, DeadLettersService],
 })
 export class IntakeModule {}
