@@ -1,8 +1,8 @@
 import type { DemandUpdate } from '../service/demand/demand.schema';
 import { addDays, datesFrom, weekdayOf } from '../input/dates';
-import type { LineSettingsInput } from '../service/lines/line-settings.schema';
-import type { Pin } from '../service/pins/pin.schema';
-import type { DayReport } from '../service/reports/report.schema';
+import type { LineSettingsInput } from '../ledger/line/settings.schema';
+import type { Pin } from '../ledger/facts/pin.schema';
+import type { DayReport } from '../ledger/facts/report.schema';
 import type { PlanDay } from '../solver/plan.schema';
 
 export const EXAMPLE_LINE_ID = 'extruder-1';

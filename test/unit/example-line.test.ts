@@ -1,6 +1,6 @@
 import { datesFrom } from '../../src/input/dates';
-import { lineProblem, type DayDemand } from '../../src/service/lines/line-problem';
-import { lineSettingsSchema } from '../../src/service/lines/line-settings.schema';
+import { lineProblem, type DayDemand } from '../../src/ledger/posing/line-problem';
+import { lineSettingsSchema } from '../../src/ledger/line/settings.schema';
 import { exampleStory } from '../../src/local/example-line';
 import { solve } from '../../src/solver';
 

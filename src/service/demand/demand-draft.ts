@@ -1,7 +1,7 @@
-import { lineDate } from '../lines/line-time';
+import { lineDate } from '../../ledger/line/line-time';
 import type { Origin } from '../lines/origin';
 import type { Transaction } from '../../platform/database/database';
-import { applyUpdate, emptyDay } from './day-demand';
+import { applyUpdate, emptyDay } from '../../ledger/facts/day-demand';
 import { dayOfRow, readDemandRows, rowOfDay, type DemandRow } from './demand.repository';
 import type { DemandUpdate } from './demand.schema';
 

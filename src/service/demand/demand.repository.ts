@@ -2,7 +2,7 @@ import { Prisma, type DayDemand } from '../../generated/prisma/client';
 import type { Quantities } from '../../input/quantities';
 import { column } from '../../platform/database/columns';
 import type { Transaction } from '../../platform/database/database';
-import { revisionOf, type DemandDay, type Stamp } from './day-demand';
+import { revisionOf, type DemandDay, type Stamp } from '../../ledger/facts/day-demand';
 import type { StoredDemand } from './demand.schema';
 
 export type DemandRow = Omit<DayDemand, 'receipts' | 'knownSince' | 'writtenDate'>;

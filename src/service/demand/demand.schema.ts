@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { calendarDate, dateOrTimestamp, listOf, quantities, runTime } from '../../input/fields';
-import { lineId } from '../lines/line-settings.schema';
+import { lineId } from '../../ledger/line/settings.schema';
 
 export const DEMAND_UPDATED = 'batchplanner.demand.updated.v1';
 const UPDATES_IN_A_REQUEST = 100_000;

@@ -1,4 +1,4 @@
-import type { LineSettings } from './line-settings.schema';
+import type { LineSettings } from '../../ledger/line/settings.schema';
 
 const PRODUCT_DAYS_OF_A_LARGE_LINE = 20_000;
 

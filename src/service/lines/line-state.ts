@@ -2,8 +2,8 @@ import type { Line as LineRow } from '../../generated/prisma/client';
 import { InputError } from '../../input/input-error';
 import type { Transaction } from '../../platform/database/database';
 import { Refusal } from '../../platform/http/refusal';
-import type { LineSettings } from './line-settings.schema';
-import { firstOpenDayOf, todayOf } from './line-time';
+import type { LineSettings } from '../../ledger/line/settings.schema';
+import { firstOpenDayOf, todayOf } from '../../ledger/line/line-time';
 
 /** A line, and where it stands in time. */
 export interface LineState {

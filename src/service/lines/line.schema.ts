@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { calendarDate, instant } from '../../input/fields';
 import { flagText, pageLimit } from '../../input/paging';
 import { planSummarySchema } from '../../solver/plan.schema';
-import { lineId, lineSettingsSchema } from './line-settings.schema';
+import { lineId, lineSettingsSchema } from '../../ledger/line/settings.schema';
 
 export const lineParams = z.object({ id: lineId });
 export const lineDateParams = lineParams.extend({ date: calendarDate });

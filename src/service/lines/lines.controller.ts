@@ -6,7 +6,7 @@ import { readJson } from '../../input/json';
 import { pageSchema, type Page } from '../../input/paging';
 import { parseInput } from '../../input/parse';
 import { Input, route, Route, type InputOf } from '../../platform/http/route';
-import { lineSettingsSchema, type LineSettings } from './line-settings.schema';
+import { lineSettingsSchema, type LineSettings } from '../../ledger/line/settings.schema';
 import { refuseOtherLine } from './line-state';
 import {
   lineParams,

@@ -5,7 +5,7 @@ import { Database } from '../../platform/database/database';
 import { Loop } from '../../platform/loop';
 import { Log } from '../../platform/observability/log';
 import { LineChanges } from './line-changes';
-import { dateIn, nextMidnight } from './line-time';
+import { dateIn, nextMidnight } from '../../ledger/line/line-time';
 import { nextReceipt } from './origin';
 
 const LOOK_EVERY_MS = 500;

@@ -3,10 +3,10 @@ import { Injectable } from '@nestjs/common';
 import { Database } from '../../platform/database/database';
 import { Refusal } from '../../platform/http/refusal';
 import { LineChanges } from './line-changes';
-import type { LineSettings } from './line-settings.schema';
+import type { LineSettings } from '../../ledger/line/settings.schema';
 import { isLarge } from './line-size';
 import { noSuchLine, readLine, type LineState } from './line-state';
-import { dateIn, nextMidnight } from './line-time';
+import { dateIn, nextMidnight } from '../../ledger/line/line-time';
 import type { Origin } from './origin';
 
 /** Sorts before every date, so that all past days are worked out again. */

@@ -6,8 +6,8 @@ import { dateRange } from '../lines/date-range';
 import { readLine } from '../lines/line-state';
 import { Clock } from '../../platform/clock';
 import { Database } from '../../platform/database/database';
-import type { DayBasis } from './day-basis';
-import type { DayOutcome } from './live-day';
+import type { DayBasis } from '../../ledger/past/day-basis';
+import type { DayOutcome } from '../../ledger/past/live-day';
 import type { Flows, PastDay, PastDaysQuery } from './past-day.schema';
 
 // A page of a very large line is cut shorter than asked, to keep it in memory.

@@ -2,12 +2,12 @@ import { Prisma } from '../../generated/prisma/client';
 import type { Quantities } from '../../input/quantities';
 import type { LineState } from '../lines/line-state';
 import type { Transaction } from '../../platform/database/database';
-import type { DayReport } from '../reports/report.schema';
+import type { DayReport } from '../../ledger/facts/report.schema';
 import type { Plan } from '../../solver/plan.schema';
 import type { Problem } from '../../solver/problem.schema';
-import { basisOf, type DayBasis, type SolvedVersion } from './day-basis';
-import { liveDay } from './live-day';
-import { OPENING_POSITION, type Position } from './position';
+import { basisOf, type DayBasis, type SolvedVersion } from '../../ledger/past/day-basis';
+import { liveDay } from '../../ledger/past/live-day';
+import { OPENING_POSITION, type Position } from '../../ledger/past/position';
 
 export interface Settling {
   /** The earliest date that a change since the last plan bears on. */

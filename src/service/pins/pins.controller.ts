@@ -3,7 +3,7 @@ import { pageSchema, type Page } from '../../input/paging';
 import { dateRangeQuery, lineDateParams, lineParams } from '../lines/line.schema';
 import { requestOrigin } from '../lines/origin';
 import { Input, route, Route, type InputOf } from '../../platform/http/route';
-import { pinBodySchema, pinSchema, type Pin } from './pin.schema';
+import { pinBodySchema, pinSchema, type Pin } from '../../ledger/facts/pin.schema';
 import { PinsService } from './pins.service';
 
 const listPins = route({

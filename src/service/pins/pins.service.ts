@@ -7,7 +7,7 @@ import { readLine, requireLine } from '../lines/line-state';
 import type { DateRangeQuery } from '../lines/line.schema';
 import type { Origin } from '../lines/origin';
 import { Database } from '../../platform/database/database';
-import type { Pin } from './pin.schema';
+import type { Pin } from '../../ledger/facts/pin.schema';
 
 @Injectable()
 export class PinsService {

@@ -1,10 +1,10 @@
 import { Prisma } from '../../generated/prisma/client';
-import { lastHorizonDay } from '../lines/line-problem';
-import type { LineSettings } from '../lines/line-settings.schema';
+import { lastHorizonDay } from '../../ledger/posing/line-problem';
+import type { LineSettings } from '../../ledger/line/settings.schema';
 import type { LineState } from '../lines/line-state';
-import { OPENING_POSITION, type Position } from '../past-days/position';
+import { OPENING_POSITION, type Position } from '../../ledger/past/position';
 import { eventfulDatesAfter, settlePastDays, type Settling } from '../past-days/settle';
-import type { Pin } from '../pins/pin.schema';
+import type { Pin } from '../../ledger/facts/pin.schema';
 import type { Transaction } from '../../platform/database/database';
 
 /** All that a line's plan depends on, at one moment. Plain data, to be sent to a solver thread. */

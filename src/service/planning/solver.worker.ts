@@ -1,6 +1,6 @@
 import { InputError } from '../../input/input-error';
 import { readJson } from '../../input/json';
-import { unknownProductWarnings } from '../lines/unknown-products';
+import { unknownProductWarnings } from '../../ledger/posing/unknown-products';
 import { parsePlanned, planDiff, type StoredPlanned } from '../plans/plan-diff';
 import type { NewVersion } from '../plans/store-version';
 import { changedDates, storedPlan, type StoredDay } from '../plans/stored-plan';
@@ -8,7 +8,7 @@ import { advise, solve } from '../../solver';
 import type { Advice } from '../../solver/advice.schema';
 import type { Plan } from '../../solver/plan.schema';
 import type { Problem } from '../../solver/problem.schema';
-import { poseProblem, type PosedProblem } from './pose-problem';
+import { poseProblem, type PosedProblem } from '../../ledger/posing/pose-problem';
 import type { Snapshot } from './snapshot';
 import type { WhatIfResult } from './what-if.schema';
 

@@ -1,5 +1,5 @@
 import { quantityOf, totalOf } from '../../input/quantities';
-import type { LineProblem } from '../lines/line-problem';
+import type { LineProblem } from '../../ledger/posing/line-problem';
 import type { Plan, PlanDay } from '../../solver/plan.schema';
 import type { ProblemDay } from '../../solver/problem.schema';
 import { INPUT_CHANGES_LISTED, type InputChange, type PlanDiff } from './plan-diff.schema';

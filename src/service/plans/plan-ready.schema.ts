@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { calendarDate, instant } from '../../input/fields';
-import { lineId } from '../lines/line-settings.schema';
+import { lineId } from '../../ledger/line/settings.schema';
 import { planDaySchema, planSummarySchema } from '../../solver/plan.schema';
 
 export const PLAN_READY = 'batchplanner.plan.ready.v1';

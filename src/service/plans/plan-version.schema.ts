@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { calendarDate, instant } from '../../input/fields';
 import { pageLimit, wholeNumberText } from '../../input/paging';
 import { causeSchema } from '../lines/cause.schema';
-import { lineId } from '../lines/line-settings.schema';
+import { lineId } from '../../ledger/line/settings.schema';
 import { lineParams } from '../lines/line.schema';
 import { planSchema, planSummarySchema } from '../../solver/plan.schema';
 

@@ -6,7 +6,7 @@ import { refuseOtherLine } from '../lines/line-state';
 import { dateRangeQuery, lineDateParams, lineParams } from '../lines/line.schema';
 import { requestOrigin } from '../lines/origin';
 import { Input, route, Route, type InputOf } from '../../platform/http/route';
-import { dayReportSchema, postedReportSchema, type DayReport } from './report.schema';
+import { dayReportSchema, postedReportSchema, type DayReport } from '../../ledger/facts/report.schema';
 import { ReportsService } from './reports.service';
 
 const closeDay = route({

@@ -4,13 +4,13 @@ import { pageOf, type Page } from '../../input/paging';
 import { isRepeatedRequest } from '../lines/applied-events';
 import { dateRange } from '../lines/date-range';
 import { LineChanges, type Change } from '../lines/line-changes';
-import { lastHorizonDay } from '../lines/line-problem';
+import { lastHorizonDay } from '../../ledger/posing/line-problem';
 import { readLine, requireLine, type LineState } from '../lines/line-state';
-import { lineDate } from '../lines/line-time';
+import { lineDate } from '../../ledger/line/line-time';
 import type { DateRangeQuery } from '../lines/line.schema';
 import type { Origin } from '../lines/origin';
 import { Database } from '../../platform/database/database';
-import type { DayReport } from './report.schema';
+import type { DayReport } from '../../ledger/facts/report.schema';
 
 @Injectable()
 export class ReportsService {

@@ -1,7 +1,7 @@
-import type { LineSettings } from '../lines/line-settings.schema';
+import type { LineSettings } from '../line/settings.schema';
 import type { Plan } from '../../solver/plan.schema';
 import type { Problem } from '../../solver/problem.schema';
-import type { Flows } from './past-day.schema';
+import type { Flows } from '../../service/past-days/past-day.schema';
 
 /** The line and the plan as they were on a past day. Kept, so that a later change of settings does not rewrite the day. */
 export interface DayBasis {

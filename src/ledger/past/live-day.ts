@@ -1,7 +1,7 @@
 import { fromThousandths, quantityOf, toThousandths, type Quantities } from '../../input/quantities';
-import type { DayReport } from '../reports/report.schema';
+import type { DayReport } from '../facts/report.schema';
 import type { DayBasis } from './day-basis';
-import type { Flows } from './past-day.schema';
+import type { Flows } from '../../service/past-days/past-day.schema';
 import type { OutletFill, Position } from './position';
 
 /** What really happened on a day, as far as is known. Products come in the order of its basis. */

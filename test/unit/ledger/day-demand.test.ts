@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { applyUpdate, emptyDay, revisionOf } from '../../../src/service/demand/day-demand';
+import { applyUpdate, emptyDay, revisionOf } from '../../../src/ledger/facts/day-demand';
 import { dayOfRow, rowOfDay } from '../../../src/service/demand/demand.repository';
 
 /** Applies the updates in turn, through the stored form. `receipt` makes one a replay of a message received then. */

@@ -1,4 +1,4 @@
-import { lineDate, nextMidnight, todayOf } from '../../../src/service/lines/line-time';
+import { lineDate, nextMidnight, todayOf } from '../../../src/ledger/line/line-time';
 
 it.each([
   ['a day of 23 hours', 'Europe/Berlin', '2027-03-27T23:00:00Z', '2027-03-28T22:00:00.000Z'],

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { quantityOf, type Quantities } from '../../input/quantities';
-import { lineProblem, type LineProblem } from '../lines/line-problem';
-import { startingFrom } from '../past-days/position';
-import type { Snapshot } from './snapshot';
+import { lineProblem, type LineProblem } from './line-problem';
+import { startingFrom } from '../past/position';
+import type { Snapshot } from '../../service/planning/snapshot';
 
 export interface PosedProblem extends LineProblem {
   pinnedDates: string[];

@@ -1,8 +1,8 @@
 import { InputError } from '../../input/input-error';
 import { grouped, LIMITS } from '../../input/limits';
 import { roundQuantity } from '../../input/quantities';
-import type { Origin } from '../lines/origin';
-import type { PostedUpdate } from './demand.schema';
+import type { Origin } from '../../service/lines/origin';
+import type { PostedUpdate } from '../../service/demand/demand.schema';
 
 /** Which update last wrote a part of a day. */
 export interface Stamp {
