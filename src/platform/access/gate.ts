@@ -1,8 +1,9 @@
-import { createHash, timingSafeEqual } from 'node:crypto';
 import type { FastifyRequest } from 'fastify';
 import { RateLimiterMemory, type RateLimiterRes } from 'rate-limiter-flexible';
 import type { Config } from '../config/config';
 import { Refusal } from '../http/refusal';
+import type { Log } from '../observability/log';
+import { ApiKeys } from './api-keys';
 import { ROLES, type Caller } from './caller.schema';
 import { refuseOtherSites } from './same-site';
 import { TokenVerifier } from './token-verifier';
@@ -11,17 +12,17 @@ const ANYONE: Caller = { name: 'anonymous', role: 'planner', authenticated: fals
 
 /** Decides who is calling and whether they may, before the request's body is read. */
 export class Gate {
-  private readonly keys: { digest: Buffer; caller: Caller }[];
+  private readonly keys: ApiKeys;
   private readonly tokens?: TokenVerifier;
   private readonly rate: RateLimiterMemory;
 
-  constructor(private readonly config: Config) {
+  constructor(
+    private readonly config: Config,
+    log: Log,
+  ) {
     const { API_KEYS, JWT_ISSUER, RATE_LIMIT_PER_MINUTE } = config.settings;
-    this.keys = API_KEYS.map(({ name, role, secret }) => ({
-      digest: digestOf(secret),
-      caller: { name, role, authenticated: true },
-    }));
-    this.tokens = JWT_ISSUER === undefined ? undefined : new TokenVerifier(config.settings);
+    this.keys = new ApiKeys(config.runs('api') ? API_KEYS : [], log);
+    this.tokens = JWT_ISSUER === undefined ? undefined : new TokenVerifier(config.settings, log);
     this.rate = new RateLimiterMemory({ points: RATE_LIMIT_PER_MINUTE, duration: 60 });
   }
 
@@ -33,7 +34,7 @@ export class Gate {
     if (!this.config.secured) refuseOtherSites(request, this.config.settings);
 
     const caller = this.config.secured ? await this.identify(request) : ANYONE;
-    await this.count(caller?.authenticated ? `caller ${caller.name}` : `address ${request.ip}`);
+    await this.count(whoIs(caller, request.ip));
     if (!caller)
       throw new Refusal(401, 'Send a valid API key or token as "Authorization: Bearer SECRET".', {
         'www-authenticate': 'Bearer',
@@ -45,13 +46,14 @@ export class Gate {
     request.caller = caller;
   }
 
-  private async identify({ headers }: FastifyRequest): Promise<Caller | undefined> {
+  private async identify({ headers, ip }: FastifyRequest): Promise<Caller | undefined> {
     const secret = /^Bearer +(.+)$/i.exec(headers.authorization ?? '')?.[1];
     if (secret === undefined) return undefined;
-    // Digests have one length, and every key is compared, so the time taken tells nothing about any of them.
-    const digest = digestOf(secret);
-    const [key] = this.keys.filter((known) => timingSafeEqual(known.digest, digest));
-    return key?.caller ?? this.tokens?.callerOf(secret);
+    const pastLimit = (await this.rate.get(whoIs(undefined, ip)))?.remainingPoints === 0;
+    if (!pastLimit) return this.keys.callerOf(secret, ip) ?? this.tokens?.callerOf(secret);
+    // A token cannot be guessed, so it need not wait.
+    const bearer = secret.split('.').length === 3 ? await this.tokens?.callerOf(secret) : undefined;
+    return bearer ?? this.keys.callerInTurn(secret, ip);
   }
 
   private async count(who: string): Promise<void> {
@@ -63,6 +65,7 @@ export class Gate {
   }
 }
 
-function digestOf(secret: string): Buffer {
-  return createHash('sha256').update(secret).digest();
+/** What limits count by. */
+export function whoIs(caller: Caller | undefined, address: string): string {
+  return caller?.authenticated ? `caller ${caller.name}` : `address ${address}`;
 }

@@ -1,16 +1,23 @@
 import { createRemoteJWKSet, errors, jwtVerify, type JWTPayload, type JWTVerifyGetKey } from 'jose';
 import type { Config } from '../config/config';
 import { Refusal } from '../http/refusal';
+import { messageOf, type Log } from '../observability/log';
 import { ROLES, type Caller } from './caller.schema';
 
 const CLOCK_TOLERANCE_SECONDS = 30;
 const DISCOVERY_TIMEOUT_MS = 5000;
+const REPEAT_AFTER_MS = 60_000;
+const REFUSED = 'A token was refused';
 
 /** Checks bearer JWTs against the published keys of the one configured issuer. */
 export class TokenVerifier {
   private keys?: Promise<JWTVerifyGetKey>;
+  private readonly saidAt = new Map<string, number>();
 
-  constructor(private readonly settings: Config['settings']) {}
+  constructor(
+    private readonly settings: Config['settings'],
+    private readonly log: Log,
+  ) {}
 
   /** Undefined for a token that is not valid. */
   async callerOf(token: string): Promise<Caller | undefined> {
@@ -20,11 +27,11 @@ export class TokenVerifier {
       .flat()
       .flatMap((value) => (typeof value === 'string' ? value.split(' ') : []));
     const role = ROLES.findLast((known) => granted.includes(known));
-    if (!role)
-      throw new Refusal(
-        403,
-        `The token's claim ${this.settings.JWT_ROLE_CLAIM} holds none of the roles ${ROLES.join(', ')}.`,
-      );
+    if (!role) {
+      const reason = `The token's claim ${this.settings.JWT_ROLE_CLAIM} holds none of the roles ${ROLES.join(', ')}.`;
+      this.warn('role', { reason }, REFUSED);
+      throw new Refusal(403, reason);
+    }
     return { name: String(claims.sub), role, authenticated: true };
   }
 
@@ -37,6 +44,11 @@ export class TokenVerifier {
       } catch (error) {
         const tokenAtFault = [errors.JWKSNoMatchingKey, errors.JWKSMultipleMatchingKeys, errors.JOSENotSupported];
         if (tokenAtFault.some((kind) => error instanceof kind)) throw error;
+        this.warn(
+          'issuer',
+          { error: messageOf((error as Error).cause ?? error) },
+          "The token issuer's keys cannot be fetched",
+        );
         throw new Refusal(503, "The token issuer's keys cannot be fetched. Try again shortly.", { 'retry-after': '5' });
       }
     };
@@ -52,8 +64,20 @@ export class TokenVerifier {
       ).payload;
     } catch (error) {
       if (error instanceof Refusal) throw error;
+      // An error has the claims only once the signature has held, so these values are the issuer's.
+      const { code, claim = '', payload } = error as Partial<errors.JWTClaimValidationFailed>;
+      const reason =
+        code === errors.JWSInvalid.code ? 'it is neither a known key nor a JWT' : messageOf(error).slice(0, 200);
+      this.warn(`${code} ${claim}`, { reason, found: payload?.[claim] }, REFUSED);
       return undefined;
     }
+  }
+
+  /** Once a minute for each kind, since anyone can send tokens. */
+  private warn(kind: string, about: object, message: string): void {
+    if (performance.now() - (this.saidAt.get(kind) ?? -Infinity) < REPEAT_AFTER_MS) return;
+    this.saidAt.set(kind, performance.now());
+    this.log.warn(about, message);
   }
 
   private async findKeys(): Promise<JWTVerifyGetKey> {
@@ -62,6 +86,7 @@ export class TokenVerifier {
     try {
       const address = `${JWT_ISSUER!.replace(/\/$/, '')}/.well-known/openid-configuration`;
       const response = await fetch(address, { signal: AbortSignal.timeout(DISCOVERY_TIMEOUT_MS) });
+      if (!response.ok) throw new Error(`its discovery document answered ${response.status}`);
       return createRemoteJWKSet(new URL(((await response.json()) as { jwks_uri: string }).jwks_uri));
     } catch (error) {
       this.keys = undefined;

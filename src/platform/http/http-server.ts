@@ -54,11 +54,11 @@ export async function createHttpServer(
     await server.register(cors, {
       origin: CORS_ORIGINS,
       methods: ['GET', 'POST', 'PUT', 'DELETE'],
-      exposedHeaders: ['etag', 'retry-after', 'content-disposition'],
+      exposedHeaders: ['etag', 'retry-after', 'content-disposition', 'content-location'],
     });
   }
 
-  const gate = new Gate(config);
+  const gate = new Gate(config, log);
   server.addHook('onRequest', async (request, reply) => {
     reply.header('cache-control', 'no-store');
     if (request.url.startsWith('/docs')) allowInlineStyles(reply);
