@@ -2,7 +2,9 @@ import { Controller, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { z } from 'zod';
 import { InputError } from '../../input/input-error';
+import { flagText } from '../../input/paging';
 import { lineId } from '../lines/line-settings.schema';
+import { whoIs } from '../../platform/access/gate';
 import { Input, route, Route, type InputOf } from '../../platform/http/route';
 import { EventStreams } from './event-streams';
 
@@ -11,7 +13,7 @@ const streamPlanEvents = route({
   path: '/v1/plan-events',
   summary: 'Plan-ready events as server-sent events: of one line with none missed, or live for all lines',
   role: 'viewer',
-  query: z.object({ lineId: lineId.optional() }),
+  query: z.object({ lineId: lineId.optional(), brief: flagText.describe('Each event is only `{ lineId, version }`.') }),
   headers: z.object({
     'last-event-id': z
       .string()
@@ -26,20 +28,13 @@ export class PlanEventsController {
   constructor(private readonly streams: EventStreams) {}
 
   @Route(streamPlanEvents)
-  async streamPlanEvents(
-    @Input() { query: { lineId }, headers }: InputOf<typeof streamPlanEvents>,
+  streamPlanEvents(
+    @Input() { query: { lineId, brief }, headers, request }: InputOf<typeof streamPlanEvents>,
     @Res() reply: FastifyReply,
   ): Promise<void> {
-    const stream =
-      lineId === undefined
-        ? this.streams.ofAllLines()
-        : await this.streams.ofLine(lineId, lastVersionSeen(lineId, headers['last-event-id']));
-    // The reader may have left while the line was being looked up.
-    if (reply.raw.destroyed) stream.destroy();
-    else
-      void reply
-        .headers({ 'content-type': 'text/event-stream', 'x-accel-buffering': 'no', connection: 'close' })
-        .send(stream);
+    const line =
+      lineId === undefined ? undefined : { id: lineId, after: lastVersionSeen(lineId, headers['last-event-id']) };
+    return this.streams.open({ caller: whoIs(request.caller, request.ip), line, brief }, reply);
   }
 }
 

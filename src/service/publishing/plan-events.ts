@@ -44,6 +44,19 @@ export class PlanEvents {
     return rows.map((row) => this.eventOf(row));
   }
 
+  /** As many of the first versions as have plans of `bytes` between them, and at least one. */
+  async fitting(db: Transaction, keys: VersionKey[], bytes: number): Promise<VersionKey[]> {
+    if (keys.length < 2) return keys;
+    const sizes = await db.$queryRaw<{ size: number }[]>`
+      SELECT coalesce(octet_length(brief_plan), octet_length(plan), 0) AS size
+      FROM unnest(${keys.map(({ lineId }) => lineId)}::text[], ${keys.map(({ version }) => version)}::int[])
+        WITH ORDINALITY AS wanted (line_id, version, place)
+      LEFT JOIN plan_versions USING (line_id, version)
+      ORDER BY place`;
+    let total = 0;
+    return keys.filter((_, place) => (total += sizes[place]!.size) <= bytes || place === 0);
+  }
+
   private eventOf({ lineId, version, createdAt, changedDates, traceparent, complete, plan }: EventRow): PlanEvent {
     const id = `${lineId}/${version}`;
     const attributes: Omit<PlanReadyEvent, 'data'> = {

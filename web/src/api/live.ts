@@ -61,10 +61,10 @@ async function listen(stop: AbortSignal, connected: () => void): Promise<void> {
   let silence = setTimeout(giveUp, SILENCE_MS);
   addEventListener('offline', giveUp);
   try {
-    const response = await send('GET', 'plan-events', { signal: AbortSignal.any([stop, dead.signal]) });
+    const response = await send('GET', 'plan-events?brief=true', { signal: AbortSignal.any([stop, dead.signal]) });
     connected();
     const parser = createParser({
-      onEvent: ({ data }) => void refresh((JSON.parse(data) as { data: PlanReady }).data.lineId),
+      onEvent: ({ data }) => void refresh((JSON.parse(data) as Pick<PlanReady, 'lineId'>).lineId),
     });
     const reader = response.body!.pipeThrough(new TextDecoderStream()).getReader();
     for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
