@@ -72,17 +72,32 @@ export class HistoryService {
     name: VersionName,
     select: Select,
   ): Promise<Columns<Select>> {
-    const { latestVersion } = await requireLine(this.database.prisma, lineId);
+    const { prisma } = this.database;
+    const { latestVersion } = await requireLine(prisma, lineId);
+    const version = name === 'latest' ? latestVersion : name;
+    const where = { lineId_version: { lineId, version } };
+    const row = await prisma.planVersion.findUnique<{ where: typeof where; select: Select }>({ where, select });
+    if (row) return row;
+
+    const floor = await prisma.versionFloor.findUnique({ where: { lineId } });
+    if (version > 0 && version <= Math.max(latestVersion, floor?.version ?? 0))
+      throw new Refusal(
+        410,
+        `Version ${version} of the line "${lineId}" is gone: it was pruned, purged, or lost in a restore.`,
+      );
     if (latestVersion === 0)
       throw new Refusal(404, `The line "${lineId}" has no plan yet: it needs demand for an open day.`);
-    const version = name === 'latest' ? latestVersion : name;
-    if (version > latestVersion)
-      throw new Refusal(404, `The line "${lineId}" has no version ${version}: its latest is ${latestVersion}.`);
-    const where = { lineId_version: { lineId, version } };
-    return this.database.prisma.planVersion.findUniqueOrThrow<{ where: typeof where; select: Select }>({
-      where,
-      select,
+    throw new Refusal(404, `The line "${lineId}" has no version ${version}: its latest is ${latestVersion}.`);
+  }
+
+  /** The nearest earlier version that is still stored. */
+  async versionBefore(lineId: string, version: number): Promise<number | undefined> {
+    const before = await this.database.prisma.planVersion.findFirst({
+      where: { lineId, version: { lt: version } },
+      orderBy: { version: 'desc' },
+      select: { version: true },
     });
+    return before?.version;
   }
 
   /** Turns each filter into bounds on the version, so that a page costs the same however long the history is. */

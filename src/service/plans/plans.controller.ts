@@ -106,10 +106,15 @@ export class PlansController {
   }
 
   @Route(getDiff)
-  async getDiff(@Input() { params, query }: InputOf<typeof getDiff>): Promise<PlanDiff> {
+  async getDiff(
+    @Input() { params, query }: InputOf<typeof getDiff>,
+    @Res({ passthrough: true }) reply: FastifyReply,
+  ): Promise<PlanDiff> {
     const after = await this.history.read(params.id, params.version, { ...COLUMNS_OF_A_DIFF, version: true });
-    const from = query.from ?? after.version - 1;
-    const before = from === 0 ? undefined : await this.history.read(params.id, from, COLUMNS_OF_A_DIFF);
+    const from = query.from ?? (await this.history.versionBefore(params.id, after.version));
+    const before = from === undefined ? undefined : await this.history.read(params.id, from, COLUMNS_OF_A_DIFF);
+    // After a gap in the numbers, the caller cannot tell which version was the one before.
+    if (from !== undefined) reply.header('content-location', `../${after.version}/diff?from=${from}`);
     return this.threads.files.run(planTasks, 'diff', { before, after }, FILE_SECONDS);
   }
 }

@@ -26,7 +26,9 @@ export function HistoryTab(chosen: { from?: number; to?: number }): ReactElement
     );
   }
   const to = chosen.to ?? status.latest.version;
-  const pair = { from: chosen.from ?? Math.max(1, to - 1), to };
+  // Numbers have gaps where versions were pruned, or lost in a restore.
+  const before = versions.data?.find(({ version }) => version < to)?.version;
+  const pair = { from: chosen.from ?? before ?? (versions.hasNextPage ? Math.max(1, to - 1) : to), to };
   const compare = ({ from, to }: typeof pair): void =>
     navigate(`/lines/${line.id}/history/${from}/${to}`, { replace: true });
 
@@ -63,9 +65,7 @@ export function HistoryTab(chosen: { from?: number; to?: number }): ReactElement
         </Loaded>
         <ShowMore query={versions} />
       </Card>
-      <div className="stack">
-        <Compared {...pair} />
-      </div>
+      <div className="stack">{(chosen.from !== undefined || !versions.isPending) && <Compared {...pair} />}</div>
     </div>
   );
 }
