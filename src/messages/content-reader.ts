@@ -118,7 +118,11 @@ export class ContentReader<Data extends DayOfLine> {
       const nothing = rows.byProduct
         .filter((field) => field === mainField || row.fields.get(field)?.value != null)
         .map((field) => {
-          const named = oneProduct ? [rows.productOf(row, context)] : merged ? rows.productsIn(row, field, context) : [];
+          const named = oneProduct
+            ? [rows.productOf(row, context)]
+            : merged
+              ? rows.productsIn(row, field, context)
+              : [];
           return [field, Object.fromEntries(named.map((id) => [id, 0]))] as const;
         });
       const draft = { ...day, ...Object.fromEntries(nothing), mode: merged ? 'merge' : 'replace' };

@@ -1,8 +1,8 @@
-import type { DeadLetter as DeadLetterRow } from '../../generated/prisma/client';
+import { Prisma, type DeadLetter as DeadLetterRow } from '../../generated/prisma/client';
 import type { Channel } from '../../platform/config/kafka-config';
 import type { Transaction } from '../../platform/database/database';
 import { storableMessage } from '../../platform/database/text';
-import type { Delivery } from './read-event';
+import type { Delivery } from './delivery';
 
 export interface Refused {
   delivery: Delivery;
@@ -13,7 +13,7 @@ type StoredHeaders = [name: string, base64: string | null][];
 
 /** A message that is delivered or replayed again keeps its one row. */
 export async function storeDeadLetters(tx: Transaction, refused: Refused[]): Promise<void> {
-  const data = refused.map(({ delivery: { channel, message, receipt }, reason }) => ({
+  const data = refused.map(({ delivery: { channel, message, receipt, lineId }, reason }) => ({
     ...message,
     key: message.key && new Uint8Array(message.key),
     value: message.value && new Uint8Array(message.value),
@@ -22,10 +22,32 @@ export async function storeDeadLetters(tx: Transaction, refused: Refused[]): Pro
     ),
     channel,
     receipt,
+    lineId,
     reason: storableMessage(reason),
   }));
   await tx.deadLetter.createMany({ data, skipDuplicates: true });
   await tx.$executeRaw`SELECT pg_notify('dead_letter_stored', '')`;
+}
+
+export interface Selection {
+  state: DeadLetterRow['state'] | 'all';
+  lineId?: string;
+  reason?: string;
+  upTo?: number;
+}
+
+/** Those that were stored before lines were noted go by their key. */
+export const LINE = Prisma.sql`coalesce(line_id, substring(encode(substr(key, 1, 65), 'escape') FROM '^[A-Za-z0-9._-]{1,64}$'))`;
+
+/** The condition that a selection stands for. */
+export function selected({ state, lineId, reason, upTo }: Selection): Prisma.Sql {
+  const conditions = [
+    state !== 'all' && Prisma.sql`state = ${state}::dead_letter_state`,
+    lineId !== undefined && Prisma.sql`${LINE} = ${lineId}`,
+    reason !== undefined && Prisma.sql`strpos(lower(reason), lower(${storableMessage(reason)})) > 0`,
+    upTo !== undefined && Prisma.sql`id <= ${upTo}::bigint`,
+  ];
+  return Prisma.join([Prisma.sql`true`, ...conditions.filter((condition) => condition !== false)], ' AND ');
 }
 
 export function deliveryOf({

@@ -1,22 +1,35 @@
 import { Injectable } from '@nestjs/common';
 import type { DeadLetter as DeadLetterRow } from '../../generated/prisma/client';
 import { pageOf, type Page } from '../../input/paging';
+import { Clock } from '../../platform/clock';
 import { Database } from '../../platform/database/database';
-import { storableMessage } from '../../platform/database/text';
 import { Refusal } from '../../platform/http/refusal';
 import { Log } from '../../platform/observability/log';
 import { Metrics } from '../../platform/observability/metrics';
-import { BYTES_SHOWN, type DeadLetter, type DeadLettersQuery } from './dead-letter.schema';
-import { deliveryOf } from './dead-letters.repository';
-import { IntakeService } from './intake.service';
+import {
+  BYTES_SHOWN,
+  GROUPS_LISTED,
+  type BulkQuery,
+  type DeadLetter,
+  type DeadLetterCounts,
+  type DeadLetterCountsQuery,
+  type DeadLettersQuery,
+} from './dead-letter.schema';
+import { LINE, selected } from './dead-letters.repository';
 
-type ShownRow = Omit<DeadLetterRow, 'channel' | 'timestamp' | 'headers' | 'published'> & { valueBytes: number };
+/** Few enough for one statement to stay well within its timeout. */
+const DISMISSED_AT_ONCE = 10_000;
+
+type ShownRow = Pick<
+  DeadLetterRow,
+  'id' | 'state' | 'reason' | 'lineId' | 'topic' | 'partition' | 'offset' | 'receipt' | 'key' | 'value'
+> & { valueBytes: number };
 
 @Injectable()
 export class DeadLettersService {
   constructor(
     private readonly database: Database,
-    private readonly intake: IntakeService,
+    private readonly clock: Clock,
     private readonly log: Log,
     metrics: Metrics,
   ) {
@@ -25,43 +38,55 @@ export class DeadLettersService {
     );
   }
 
-  async list({ state, limit, cursor = Number.MAX_SAFE_INTEGER }: DeadLettersQuery): Promise<Page<DeadLetter>> {
-    const states = state === 'all' ? ['open', 'replayed', 'dismissed'] : [state];
+  async list({ limit, cursor = Number.MAX_SAFE_INTEGER, ...selection }: DeadLettersQuery): Promise<Page<DeadLetter>> {
     // Cut short in the database: a page of whole messages could be gigabytes.
     const rows = await this.database.prisma.$queryRaw<ShownRow[]>`
-      SELECT id, state::text, reason, topic, partition, "offset", receipt,
+      SELECT id, state::text, reason, ${LINE} AS "lineId", topic, partition, "offset", receipt,
              substr(key, 1, ${BYTES_SHOWN}::int) AS key, substr(value, 1, ${BYTES_SHOWN}::int) AS value,
              coalesce(length(value), 0) AS "valueBytes"
       FROM dead_letters
-      WHERE state = ANY(${states}::dead_letter_state[]) AND id < ${cursor}::bigint
+      WHERE ${selected(selection)} AND id < ${cursor}::bigint
       ORDER BY id DESC
       LIMIT ${limit + 1}`;
     return pageOf(rows, limit, ({ id }) => id, shown);
   }
 
-  async replay(id: number, by: string): Promise<void> {
-    const letter = await this.database.prisma.deadLetter.findUnique({ where: { id } });
-    if (!letter) throw noSuchDeadLetter(id);
-    if (letter.state === 'replayed') return;
-    const [refused] = await this.intake.take([deliveryOf(letter)]);
-    // Apart from the intake's transaction: after a crash in between, a second replay is a harmless duplicate.
-    await this.database.prisma.deadLetter.updateMany({
-      where: { id },
-      data: refused ? { reason: storableMessage(refused.reason) } : { state: 'replayed' },
-    });
-    if (refused) throw new Refusal(422, `The event is still refused: ${refused.reason}`);
-    this.log.info({ deadLetterId: id, by }, 'Dead letter replayed');
+  async count(selection: DeadLetterCountsQuery): Promise<DeadLetterCounts> {
+    const [counts] = await this.database.prisma.$queryRaw<DeadLetterCounts[]>`
+      WITH chosen AS (SELECT id, reason, ${LINE} AS "lineId" FROM dead_letters WHERE ${selected(selection)}),
+           lines AS (SELECT "lineId", count(*) FROM chosen WHERE "lineId" IS NOT NULL
+                     GROUP BY 1 ORDER BY 2 DESC, 1 LIMIT ${GROUPS_LISTED}),
+           reasons AS (SELECT reason, count(*) FROM chosen GROUP BY 1 ORDER BY 2 DESC, 1 LIMIT ${GROUPS_LISTED})
+      SELECT count(*)::int AS count, max(id)::text AS "newestId",
+             (SELECT coalesce(json_agg(lines), '[]') FROM lines) AS lines,
+             (SELECT coalesce(json_agg(reasons), '[]') FROM reasons) AS reasons
+      FROM chosen`;
+    return counts!;
   }
 
   async dismiss(id: number, by: string): Promise<void> {
     const { deadLetter } = this.database.prisma;
-    const { count } = await deadLetter.updateMany({ where: { id, state: 'open' }, data: { state: 'dismissed' } });
+    const data = { state: 'dismissed', settledAt: this.clock.now() } as const;
+    const { count } = await deadLetter.updateMany({ where: { id, state: 'open' }, data });
     if (count > 0) this.log.info({ deadLetterId: id, by }, 'Dead letter dismissed');
     else if ((await deadLetter.count({ where: { id } })) === 0) throw noSuchDeadLetter(id);
   }
+
+  async dismissAll({ lineId, reason, upTo }: BulkQuery, by: string): Promise<number> {
+    let [dismissed, last] = [0, DISMISSED_AT_ONCE];
+    while (last === DISMISSED_AT_ONCE) {
+      last = await this.database.prisma.$executeRaw`
+        UPDATE dead_letters SET state = 'dismissed', settled_at = ${this.clock.now().toISOString()}::timestamptz
+        WHERE id IN (SELECT id FROM dead_letters WHERE ${selected({ state: 'open', lineId, reason, upTo })}
+                     ORDER BY id LIMIT ${DISMISSED_AT_ONCE} FOR UPDATE)`;
+      dismissed += last;
+    }
+    this.log.info({ lineId, reason, dismissed, by }, 'Dead letters dismissed');
+    return dismissed;
+  }
 }
 
-function noSuchDeadLetter(id: number): Refusal {
+export function noSuchDeadLetter(id: number): Refusal {
   return new Refusal(404, `There is no dead letter ${id}.`);
 }
 

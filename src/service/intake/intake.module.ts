@@ -2,6 +2,7 @@ import { Module } from '@nestjs/common';
 import { DemandModule } from '../demand/demand.module';
 import { LinesModule } from '../lines/lines.module';
 import { ReportsModule } from '../reports/reports.module';
+import { DeadLetterReplays } from './dead-letter-replays';
 import { DeadLettersController } from './dead-letters.controller';
 import { DeadLettersService } from './dead-letters.service';
 import { EventReader } from './event-reader';
@@ -13,6 +14,6 @@ import { SeenDeletes } from './seen-deletes';
 @Module({
   imports: [LinesModule, DemandModule, ReportsModule],
   controllers: [EventsConsumer, DeadLettersController],
-  providers: [SchemaRegistry, SeenDeletes, EventReader, IntakeService, DeadLettersService],
+  providers: [SchemaRegistry, SeenDeletes, EventReader, IntakeService, DeadLettersService, DeadLetterReplays],
 })
 export class IntakeModule {}

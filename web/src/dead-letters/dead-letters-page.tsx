@@ -1,76 +1,71 @@
-import { useMutation, type UseInfiniteQueryResult } from '@tanstack/react-query';
-import { MailCheck, MailWarning, RotateCw } from 'lucide-react';
-import { useState, type ReactElement } from 'react';
-import { hasStatus, readAll, send } from '../api/client';
-import { queryClient, usePages } from '../api/queries';
+import { useMutation } from '@tanstack/react-query';
+import { MailCheck, RotateCw } from 'lucide-react';
+import { useId, useState, type ReactElement } from 'react';
 import type { DeadLetter } from '../api/shapes';
 import { useCaller } from '../shell/session';
-import { Button, FieldError, Segments } from '../ui/controls';
+import { Button, Segments, SelectField, TextField } from '../ui/controls';
 import { counted, exact } from '../ui/format';
 import { useTitle } from '../ui/hooks';
 import { Empty, Failure, Loaded, ShowMore } from '../ui/states';
-import { Age, Notice } from '../ui/surfaces';
-import { toast } from '../ui/toast';
+import { Notice } from '../ui/surfaces';
+import { DismissDialog } from './dismiss-dialog';
+import { Letter } from './letter';
+import { refreshLetters, replayAll, useCounts, useDeadLetters, type Chosen, type Filter } from './queries';
+
+type State = DeadLetter['state'];
 
 const STATES = { open: 'Open', replayed: 'Replayed', dismissed: 'Dismissed' };
 
-export function useDeadLetters(state: DeadLetter['state']): UseInfiniteQueryResult<DeadLetter[]> {
-  return usePages(['dead-letters'], 'dead-letters', { state, limit: '25' });
-}
-
-const refreshLetters = (): Promise<void> => queryClient.invalidateQueries({ queryKey: ['dead-letters'] });
-
-/** A missing line leaves a dead letter for every day of its demand. */
-async function replayAll(): Promise<{ applied: number; refused: number }> {
-  const outcome = { applied: 0, refused: 0 };
-  const letters = await readAll<DeadLetter>('dead-letters', { state: 'open' });
-  for (const { id } of letters.sort((a, b) => Number(a.id) - Number(b.id))) {
-    try {
-      await send('POST', `dead-letters/${id}/replay`);
-      outcome.applied++;
-    } catch (error) {
-      if (!hasStatus(error, 422)) throw error;
-      outcome.refused++;
-    }
-  }
-  return outcome;
-}
-
 export function DeadLettersPage(): ReactElement {
-  useTitle('Dead letters');
-  const [state, setState] = useState<DeadLetter['state']>('open');
-  const letters = useDeadLetters(state);
+  useTitle('Refused messages');
+  const [state, setState] = useState<State>('open');
+  const [typed, setTyped] = useState({ lineId: '', reason: '' });
+  const [dismissing, setDismissing] = useState<{ chosen: Chosen; count: number }>();
+  const filter = { lineId: typed.lineId, reason: typed.reason.trim() };
+  const filtered = Boolean(filter.lineId || filter.reason);
+  const letters = useDeadLetters({ state, ...filter });
+  const counts = useCounts({ state, ...filter });
   const { mayPlan } = useCaller();
   const replay = useMutation({ mutationFn: replayAll, onSettled: refreshLetters });
+  const { count = 0, newestId } = counts.data ?? {};
+  const chosen = newestId && !counts.isPlaceholderData ? { ...filter, upTo: newestId } : undefined;
   return (
     <>
       <div className="page-head">
         <div>
-          <h1>Dead letters</h1>
-          <p>Kafka events that could not be applied. Mend the cause, then replay them.</p>
+          <h1>Refused messages</h1>
+          <p>Demand and reports from Kafka that could not be applied. Mend the cause, then replay them.</p>
         </div>
-        <div className="row">
-          <Segments label="State" value={state} options={STATES} onChange={setState} />
-          {mayPlan && state === 'open' && (letters.data?.length ?? 0) > 1 && (
-            <Button icon={RotateCw} busy={replay.isPending} onClick={() => replay.mutate()}>
-              Replay all
-            </Button>
+        <Segments label="State" value={state} options={STATES} onChange={setState} />
+      </div>
+      {(filtered || count > 1) && (
+        <div className="row spread">
+          <Filters state={state} filter={typed} onChange={setTyped} />
+          {mayPlan && state === 'open' && count > 1 && (
+            <div className="row">
+              <Button disabled={!chosen} onClick={() => setDismissing({ chosen: chosen!, count })}>
+                Dismiss all {exact(count)}
+              </Button>
+              <Button icon={RotateCw} disabled={!chosen} busy={replay.isPending} onClick={() => replay.mutate(chosen!)}>
+                Replay all {exact(count)}
+              </Button>
+            </div>
           )}
         </div>
-      </div>
+      )}
       <Failure error={replay.error} />
       {replay.data && state === 'open' && (
         <Notice tone={replay.data.refused > 0 ? 'warn' : 'good'}>
-          {counted(replay.data.applied, 'event')} applied
+          {counted(replay.data.replayed, 'message')} applied
           {replay.data.refused > 0 && `, and ${exact(replay.data.refused)} refused again`}.
         </Notice>
       )}
       <div className="card flush">
-        <Loaded query={letters} what="the dead letters">
+        <Loaded query={letters} what="the refused messages">
           {(items) =>
             items.length === 0 ? (
-              <Empty icon={MailCheck} title={`No ${state} dead letters`}>
-                An event that cannot be read, or that is for an unknown line, is kept here with the reason.
+              <Empty icon={MailCheck} title={`No ${state} messages${filtered ? ' match' : ''}`}>
+                A message that cannot be read, or that is for an unknown line, is kept here with the reason.
               </Empty>
             ) : (
               <ul className="letters">
@@ -83,47 +78,52 @@ export function DeadLettersPage(): ReactElement {
         </Loaded>
       </div>
       <ShowMore query={letters} />
+      {dismissing && <DismissDialog {...dismissing} onClose={() => setDismissing(undefined)} />}
     </>
   );
 }
 
-function Letter({ letter }: { letter: DeadLetter }): ReactElement {
-  const { mayPlan } = useCaller();
-  const settle = useMutation({
-    mutationFn: async (action: 'replay' | 'dismiss') => {
-      const path = `dead-letters/${letter.id}`;
-      await (action === 'replay' ? send('POST', `${path}/replay`) : send('DELETE', path));
-      toast(action === 'replay' ? 'The event was applied.' : 'The event was dismissed.');
-    },
-    onSettled: refreshLetters,
-  });
-  const running = settle.isPending && settle.variables;
+interface FiltersProps {
+  state: State;
+  filter: Required<Filter>;
+  onChange: (filter: Required<Filter>) => void;
+}
+
+function Filters({ state, filter, onChange }: FiltersProps): ReactElement {
+  const reasonsId = useId();
+  const { lines = [], reasons = [] } = useCounts({ state }).data ?? {};
+  // Prefixed, since an object would put a line named 7 before "All lines". The chosen one stays when it has none left.
+  const options = Object.fromEntries([
+    ['line:', 'All lines'],
+    ...(filter.lineId && !lines.some(({ lineId }) => lineId === filter.lineId)
+      ? [[`line:${filter.lineId}`, filter.lineId]]
+      : []),
+    ...lines.map(({ lineId, count }) => [`line:${lineId}`, `${lineId} (${exact(count)})`]),
+  ] as [string, string][]);
   return (
-    <li>
-      {letter.state === 'open' ? <MailWarning className="warn" /> : <MailCheck className="muted" />}
-      <div>
-        <strong>{letter.reason}</strong>
-        <p className="muted">
-          <Age of={letter.receivedAt} timeZone="UTC" /> · {letter.topic}, partition {letter.partition}, offset{' '}
-          {letter.offset}
-          {letter.key !== null && ` · key ${letter.key}`}
-        </p>
-        <details>
-          <summary>The event ({counted(letter.valueBytes, 'byte')})</summary>
-          <pre>{letter.value ?? 'It has no value.'}</pre>
-        </details>
-        {settle.error && <FieldError>{`Refused: ${settle.error.message}`}</FieldError>}
-      </div>
-      {mayPlan && letter.state === 'open' && (
-        <div className="row">
-          <Button look="quiet" busy={running === 'dismiss'} onClick={() => settle.mutate('dismiss')}>
-            Dismiss
-          </Button>
-          <Button icon={RotateCw} busy={running === 'replay'} onClick={() => settle.mutate('replay')}>
-            Replay
-          </Button>
-        </div>
-      )}
-    </li>
+    <div className="row">
+      <SelectField
+        label="Line"
+        hideLabel
+        value={`line:${filter.lineId}`}
+        options={options}
+        onChange={(option) => onChange({ ...filter, lineId: option.slice('line:'.length) })}
+      />
+      <TextField
+        label="Reason"
+        hideLabel
+        type="search"
+        placeholder="Words of the reason"
+        size={36}
+        list={reasonsId}
+        value={filter.reason}
+        onChange={(reason) => onChange({ ...filter, reason })}
+      />
+      <datalist id={reasonsId}>
+        {reasons.map(({ reason, count }) => (
+          <option key={reason} value={reason} label={`${exact(count)} × ${reason}`} />
+        ))}
+      </datalist>
+    </div>
   );
 }

@@ -3,7 +3,8 @@ import { useEffect, useRef, type ReactElement } from 'react';
 import { Route, Switch, useLocation } from 'wouter';
 import { forgetKey } from '../api/key';
 import { useLivePlans } from '../api/live';
-import { DeadLettersPage, useDeadLetters } from '../dead-letters/dead-letters-page';
+import { DeadLettersPage } from '../dead-letters/dead-letters-page';
+import { useDeadLetters } from '../dead-letters/queries';
 import { LinePage } from '../lines/line-page';
 import { LinesPage } from '../lines/lines-page';
 import { NewLinePage } from '../settings/settings-pages';
@@ -22,7 +23,7 @@ function signOut(): void {
 export function App(): ReactElement {
   const caller = useCaller();
   const connection = useLivePlans();
-  const letters = useDeadLetters('open');
+  const letters = useDeadLetters({ state: 'open' });
   const main = useRef<HTMLElement>(null);
   const [path] = useLocation();
   const atDeadLetters = path === '/dead-letters';
@@ -51,7 +52,7 @@ export function App(): ReactElement {
             Lines
           </a>
           <a href="#/dead-letters" aria-current={atDeadLetters}>
-            Dead letters{' '}
+            Refused messages{' '}
             {Boolean(letters.data?.length) && (
               <span className="count">{`${letters.data!.length}${letters.hasNextPage ? '+' : ''}`}</span>
             )}

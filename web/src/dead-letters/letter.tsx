@@ -1,0 +1,52 @@
+import { useMutation } from '@tanstack/react-query';
+import { MailCheck, MailWarning, RotateCw } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { send } from '../api/client';
+import type { DeadLetter } from '../api/shapes';
+import { useCaller } from '../shell/session';
+import { Button, FieldError } from '../ui/controls';
+import { counted } from '../ui/format';
+import { Age } from '../ui/surfaces';
+import { toast } from '../ui/toast';
+import { refreshLetters } from './queries';
+
+export function Letter({ letter }: { letter: DeadLetter }): ReactElement {
+  const { mayPlan } = useCaller();
+  const settle = useMutation({
+    mutationFn: async (action: 'replay' | 'dismiss') => {
+      const path = `dead-letters/${letter.id}`;
+      await (action === 'replay' ? send('POST', `${path}/replay`) : send('DELETE', path));
+      toast(action === 'replay' ? 'The message was applied.' : 'The message was dismissed.');
+    },
+    onSettled: refreshLetters,
+  });
+  const running = settle.isPending && settle.variables;
+  return (
+    <li>
+      {letter.state === 'open' ? <MailWarning className="warn" /> : <MailCheck className="muted" />}
+      <div>
+        <strong>{letter.reason}</strong>
+        <p className="muted">
+          <Age of={letter.receivedAt} timeZone="UTC" /> · {letter.topic}, partition {letter.partition}, offset{' '}
+          {letter.offset}
+          {letter.lineId !== null ? ` · line ${letter.lineId}` : letter.key !== null && ` · key ${letter.key}`}
+        </p>
+        <details>
+          <summary>The message ({counted(letter.valueBytes, 'byte')})</summary>
+          <pre>{letter.value ?? 'It has no value.'}</pre>
+        </details>
+        {settle.error && <FieldError>{`Refused: ${settle.error.message}`}</FieldError>}
+      </div>
+      {mayPlan && letter.state === 'open' && (
+        <div className="row">
+          <Button look="quiet" busy={running === 'dismiss'} onClick={() => settle.mutate('dismiss')}>
+            Dismiss
+          </Button>
+          <Button icon={RotateCw} busy={running === 'replay'} onClick={() => settle.mutate('replay')}>
+            Replay
+          </Button>
+        </div>
+      )}
+    </li>
+  );
+}
