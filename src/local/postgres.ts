@@ -85,7 +85,7 @@ export async function startPostgres(options: PostgresOptions): Promise<Postgres>
   // PostgreSQL would take any process that has since been given the id in this file for a running server.
   await rm(join(cluster, 'postmaster.pid'), { force: true });
   const url = `postgresql://postgres:${await readFile(passwordFile, 'utf8')}@${LOOPBACK}:${port}/postgres`;
-  return { url, ...(await startServer(postgres, 'ready to accept connections', options)) };
+  return { url, ...(await startServer(postgres, 'database system is ready to accept', options)) };
 }
 
 /** PostgreSQL refuses to run as root. `nobody` exists everywhere, so no account has to be made. */

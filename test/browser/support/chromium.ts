@@ -1,7 +1,8 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { chromium, type LaunchOptions } from '@playwright/test';
+import { isDebian } from '../../support/debian-packages';
 import { debianChromium } from './debian-chromium';
 
 const NAMES = ['chromium', 'chromium-browser', 'chromium-headless-shell', 'google-chrome'];
@@ -12,8 +13,6 @@ const USUAL_PLACES = [
 ];
 
 const starts = (program: string): boolean => spawnSync(program, ['--version']).status === 0;
-const isDebian = (): boolean =>
-  existsSync('/etc/os-release') && /^ID=debian$/m.test(readFileSync('/etc/os-release', 'utf8'));
 
 /** CHROMIUM_PATH, else an installed Chromium, else on Debian the one from its packages. */
 export async function chromiumOptions(): Promise<LaunchOptions> {
