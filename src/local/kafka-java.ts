@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { mkdir, rm, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
+import { delimiter, join } from 'node:path';
 import { findJava, mavenClasspath } from './java';
 import { BROKER_HEAP, LONE_BROKER } from './kafka-settings';
 import type { LaunchOptions } from './launch-options';
@@ -34,12 +34,18 @@ export interface JavaKafkaOptions extends LaunchOptions {
   properties?: (defaults: Readonly<Record<string, string>>) => Record<string, string>;
   /** More arguments for the first start's `kafka-storage format`, such as `--add-scram`. */
   formatArgs?: string[];
+  /** The same for all nodes of a cluster; by default a new one. */
+  clusterId?: string;
+  /** More flags for the broker's Java, such as system properties. */
+  javaFlags?: string[];
+  /** A folder of classes that `properties` name, such as a policy. */
+  plugins?: string;
 }
 
 /** Starts one Apache Kafka node on loopback ports, on the data in `folder`, which it creates at first. */
 export async function startJavaKafka(options: JavaKafkaOptions): Promise<Kafka> {
   const { folder } = options;
-  const java = await kafkaJava(options);
+  const java = await kafkaJava(options, options.plugins);
   const program = (slot: ProgramSlot, args: string[]): Program => ({
     ...slot,
     command: java.command,
@@ -48,11 +54,12 @@ export async function startJavaKafka(options: JavaKafkaOptions): Promise<Kafka> 
   });
   const format = program(slots(folder).format, [
     ...['kafka.tools.StorageTool', 'format', '--config', 'server.properties'],
-    ...[`--cluster-id=${randomBytes(16).toString('base64url')}`, ...(options.formatArgs ?? [])],
+    ...[`--cluster-id=${options.clusterId ?? newClusterId()}`, ...(options.formatArgs ?? [])],
   ]);
   const broker = program(slots(folder).broker, [
     '-Dorg.slf4j.simpleLogger.showDateTime=true',
     '-Dorg.slf4j.simpleLogger.log.kafka.server.KafkaRaftServer=info',
+    ...(options.javaFlags ?? []),
     ...['kafka.Kafka', 'server.properties'],
   ]);
 
@@ -74,6 +81,10 @@ export async function startJavaKafka(options: JavaKafkaOptions): Promise<Kafka> 
   return { brokers: `${LOOPBACK}:${port}`, ...(await startServer(broker, 'Kafka Server started', options)) };
 }
 
+export function newClusterId(): string {
+  return randomBytes(16).toString('base64url');
+}
+
 /** Stops whatever an earlier start left running in `folder`. */
 export async function stopJavaKafka(folder: string): Promise<void> {
   await Promise.all(Object.values(slots(folder)).map(stopProgram));
@@ -85,10 +96,13 @@ function slots(folder: string): Record<'format' | 'broker', ProgramSlot> {
 }
 
 /** Java with Kafka's jars, its clients among them. Add a main class or a source file, and its arguments. */
-export async function kafkaJava(options: LaunchOptions = {}): Promise<{ command: string; args: string[] }> {
+export async function kafkaJava(
+  options: LaunchOptions = {},
+  plugins?: string,
+): Promise<{ command: string; args: string[] }> {
   const command = findJava();
   const jars = await mavenClasspath([`org.apache.kafka:kafka_2.13:${KAFKA_VERSION}`, LOGGER, LOGGER_API], options);
-  return { command, args: [...JVM_FLAGS, '-cp', jars] };
+  return { command, args: [...JVM_FLAGS, '-cp', plugins ? jars + delimiter + plugins : jars] };
 }
 
 function nodeProperties(port: number, controllerPort: number): Record<string, string> {

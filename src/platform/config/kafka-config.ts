@@ -17,7 +17,24 @@ export interface KafkaConfig {
   partitions: number;
   replicationFactor?: number;
   tls?: ConnectionOptions;
-  sasl?: { mechanism: 'plain' | 'scram-sha-256' | 'scram-sha-512'; username: string; password: string };
+  sasl?: PasswordLogin | OAuthLogin;
+}
+
+interface PasswordLogin {
+  mechanism: 'plain' | 'scram-sha-256' | 'scram-sha-512';
+  username: string;
+  password: string;
+}
+
+export interface OAuthLogin {
+  mechanism: 'oauthbearer';
+  tokenUrl: string;
+  clientId: string;
+  clientSecret: string;
+  scope?: string;
+  audience?: string;
+  /** Each name=value. */
+  extensions: string[];
 }
 
 export function deadLetterTopic(config: Pick<KafkaConfig, 'topics'>, channel: Channel): string {
@@ -38,10 +55,7 @@ export function loadKafkaConfig(env: Environment): KafkaConfig | undefined {
   const settings = readSettings(kafkaSettings, env);
   if (settings.KAFKA_BROKERS.length === 0) return undefined;
 
-  const { KAFKA_SASL_USERNAME: username, KAFKA_SASL_PASSWORD: password } = settings;
-  if (!username !== !password)
-    throw InputError.at(username ? 'KAFKA_SASL_PASSWORD' : 'KAFKA_SASL_USERNAME', 'is required for SASL');
-
+  const sasl = loginOf(settings);
   const topics = topicsOf(settings);
   if (new Set(Object.values(topics)).size < 3) {
     throw InputError.at('', 'KAFKA_DEMAND_TOPIC, KAFKA_REPORTS_TOPIC and KAFKA_PLANS_TOPIC must differ');
@@ -63,7 +77,36 @@ export function loadKafkaConfig(env: Environment): KafkaConfig | undefined {
     partitions: settings.KAFKA_PARTITIONS,
     replicationFactor: settings.KAFKA_REPLICATION_FACTOR,
     tls: (settings.KAFKA_TLS ?? Object.values(tls).some(Boolean)) ? tls : undefined,
-    sasl: username && password ? { mechanism: settings.KAFKA_SASL_MECHANISM, username, password } : undefined,
+    sasl,
+  };
+}
+
+function loginOf(settings: z.output<typeof kafkaSettings>): KafkaConfig['sasl'] {
+  const { KAFKA_SASL_MECHANISM: mechanism, KAFKA_SASL_USERNAME: username, KAFKA_SASL_PASSWORD: password } = settings;
+  if (mechanism !== 'oauthbearer') {
+    const unused = Object.keys(settings).find((name) => name.startsWith('KAFKA_OAUTH_'));
+    if (unused) throw InputError.at(unused, 'is used only with KAFKA_SASL_MECHANISM=oauthbearer');
+    if (!username !== !password)
+      throw InputError.at(username ? 'KAFKA_SASL_PASSWORD' : 'KAFKA_SASL_USERNAME', 'is required for SASL');
+    return username && password ? { mechanism, username, password } : undefined;
+  }
+
+  if (username ?? password) {
+    const name = username ? 'KAFKA_SASL_USERNAME' : 'KAFKA_SASL_PASSWORD';
+    throw InputError.at(name, 'is not used with oauthbearer: set KAFKA_OAUTH_CLIENT_ID and KAFKA_OAUTH_CLIENT_SECRET');
+  }
+  const required = (name: `KAFKA_OAUTH_${'TOKEN_URL' | 'CLIENT_ID' | 'CLIENT_SECRET'}`): string => {
+    if (settings[name] === undefined) throw InputError.at(name, 'is required for oauthbearer');
+    return settings[name];
+  };
+  return {
+    mechanism,
+    tokenUrl: required('KAFKA_OAUTH_TOKEN_URL'),
+    clientId: required('KAFKA_OAUTH_CLIENT_ID'),
+    clientSecret: required('KAFKA_OAUTH_CLIENT_SECRET'),
+    scope: settings.KAFKA_OAUTH_SCOPE,
+    audience: settings.KAFKA_OAUTH_AUDIENCE,
+    extensions: settings.KAFKA_OAUTH_EXTENSIONS ?? [],
   };
 }
 

@@ -15,8 +15,9 @@ const RETRY_MS = 1000;
 
 /**
  * Nest's Kafka transport, changed in three ways. An `@EventPattern(channel)` handler gets a list of raw messages, since
- * dead letters need the exact bytes. A handler that fails is tried again in place, with the offset held. And the
- * consumer is replaced whenever it crashes or falls silent.
+ * dead letters need the exact bytes. A handler that fails is tried again in place, with the offset held; if its
+ * error says `onlyThisPartition`, the other partitions go on meanwhile. And the consumer is replaced whenever it crashes
+ * or falls silent.
  */
 export class BatchServer extends ServerKafka {
   private readonly supervisor: Loop;
@@ -89,8 +90,16 @@ export class BatchServer extends ServerKafka {
       const part = messages
         .slice(stored, stored + MESSAGES_AT_ONCE)
         .map((message) => receivedMessage(topic, partition, message));
-      if (await this.tryHandler(channel, part)) stored += part.length;
-      else member.held = true;
+      const outcome = await this.tryHandler(channel, part);
+      if (outcome === 'stored') stored += part.length;
+      else if (outcome === 'failed') {
+        member.held = true;
+        await sleep(RETRY_MS);
+      } else {
+        // Waiting here would hold up every partition of the same broker.
+        setTimeout(payload.pause(), RETRY_MS).unref();
+        break;
+      }
     }
     clearInterval(heart);
     if (stored === 0) return;
@@ -102,18 +111,17 @@ export class BatchServer extends ServerKafka {
     else if (member === this.member) void this.leave();
   }
 
-  private async tryHandler(channel: string, messages: ReceivedMessage[]): Promise<boolean> {
+  private async tryHandler(channel: string, messages: ReceivedMessage[]): Promise<'stored' | 'failed' | 'waits'> {
     try {
       await this.handleEvent(channel, { pattern: channel, data: messages }, undefined as never);
-      return true;
+      return 'stored';
     } catch (error) {
       const { topic, partition, offset } = messages[0]!;
       this.log.warn(
         { topic, partition, offset, error: messageOf(error) },
         'Events could not be stored and will be tried again',
       );
-      await sleep(RETRY_MS);
-      return false;
+      return (error as { onlyThisPartition?: boolean } | undefined)?.onlyThisPartition ? 'waits' : 'failed';
     }
   }
 }

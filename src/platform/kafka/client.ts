@@ -1,25 +1,13 @@
-import { randomInt } from 'node:crypto';
 import { connect, isIP, type Socket } from 'node:net';
 import { connect as connectTls } from 'node:tls';
 import { Kafka, logLevel, type ISocketFactory, type KafkaConfig as ClientOptions, type KafkaMessage } from 'kafkajs';
-import RequestQueue from 'kafkajs/src/network/requestQueue';
-import fetchResponse from 'kafkajs/src/protocol/requests/fetch/v11/response';
 import type { KafkaConfig } from '../config/kafka-config';
 import type { Log } from '../observability/log';
-import { addCodecs } from './codecs';
-import { decodeFetchResponse } from './fetch-response';
 import type { Headers, ReceivedMessage } from './message';
+import { oauthBearer } from './oauth';
+import './patches';
 
 const KEEP_ALIVE_MS = 60_000;
-
-addCodecs();
-fetchResponse.decode = decodeFetchResponse;
-
-// kafkajs 2.2.4 keeps a 1 ms timer going on each idle connection. With nothing queued there is nothing to check.
-const scheduleCheck = RequestQueue.prototype.scheduleCheckPendingRequests;
-RequestQueue.prototype.scheduleCheckPendingRequests = function () {
-  if (this.pending.length > 0) scheduleCheck.call(this);
-};
 
 export interface KafkaClient extends Kafka {
   /**
@@ -29,7 +17,11 @@ export interface KafkaClient extends Kafka {
   cut(): void;
 }
 
-export function createClient({ brokers, tls, sasl }: KafkaConfig, log?: Log): KafkaClient {
+export function createClient(
+  { tls, sasl }: KafkaConfig,
+  log: Log | undefined,
+  options: Pick<ClientOptions, 'brokers' | 'retry'>,
+): KafkaClient {
   const sockets = new Set<Socket>();
   let givenUp: Error | undefined;
   const socketFactory: ISocketFactory = ({ host, port, onConnect }) => {
@@ -41,19 +33,19 @@ export function createClient({ brokers, tls, sasl }: KafkaConfig, log?: Log): Ka
     return socket.setKeepAlive(true, KEEP_ALIVE_MS).setNoDelay();
   };
 
-  // kafkajs always starts with the first, and that may be the one that is away.
-  const first = randomInt(brokers.length);
   const kafka = new Kafka({
     clientId: 'batch-planner',
-    brokers: [...brokers.slice(first), ...brokers.slice(0, first)],
-    sasl: sasl as ClientOptions['sasl'],
+    sasl: sasl?.mechanism === 'oauthbearer' ? oauthBearer(sasl) : (sasl as ClientOptions['sasl']),
     socketFactory,
     connectionTimeout: 5000,
     requestTimeout: 15_000,
+    // In this last stretch of a session each request logs in again, which a broker allows only once a second.
+    reauthenticationThreshold: 3000,
     // Callers start over with a fresh client, which recovers more surely than kafkajs's long retries do.
     retry: { retries: 4, initialRetryTime: 100, maxRetryTime: 1000 },
     logLevel: log ? logLevel.WARN : logLevel.NOTHING,
     logCreator: () => (entry) => log?.debug({ from: 'kafkajs', error: entry.log.error as unknown }, entry.log.message),
+    ...options,
   });
   return Object.assign(kafka, {
     cut(): void {

@@ -39,3 +39,41 @@ declare module 'kafkajs/src/protocol/requests/fetch/v11/response' {
   const response: { decode: (bytes: Buffer) => Promise<object> };
   export = response;
 }
+
+declare module 'kafkajs/src/protocol/requests/metadata/v6/response' {
+  type Metadata = import('./requests').Metadata;
+  const response: { parse: (metadata: Metadata) => Promise<Metadata> };
+  export = response;
+}
+
+declare module 'kafkajs/src/protocol/error' {
+  export function createErrorFromCode(code: number): Error & { type: string; retriable: boolean };
+}
+
+declare module 'kafkajs/src/protocol/requests' {
+  export const requests: Record<string, object>;
+}
+
+declare module 'kafkajs/src/protocol/requests/apiKeys' {
+  const keys: Record<string, number>;
+  export = keys;
+}
+
+declare module 'kafkajs/src/cluster' {
+  interface TopicPartitions {
+    topic: string;
+    partitions: { partition: number }[];
+  }
+  class Cluster {
+    brokerPool: {
+      seedBroker: {
+        lookupRequest(key: number, versions: object): (question: object) => { response: object };
+        connectionPool: { send<Answer>(request: object): Promise<Answer> };
+      };
+    };
+    connect(): Promise<void>;
+    findTopicPartitionMetadata(topic: string): import('kafkajs').PartitionMetadata[];
+    fetchTopicsOffset: (this: Cluster, topics: TopicPartitions[]) => Promise<TopicPartitions[]>;
+  }
+  export = Cluster;
+}

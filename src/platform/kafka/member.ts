@@ -2,8 +2,9 @@ import type { Consumer } from 'kafkajs';
 import type { KafkaConfig } from '../config/kafka-config';
 import { withDeadline } from '../deadline';
 import { messageOf, type Log } from '../observability/log';
+import { Brokers } from './brokers';
 import { createClient, type KafkaClient } from './client';
-import { createMissingTopics } from './topics';
+import { allTopics, createMissingTopics } from './topics';
 
 export const HEARTBEAT_MS = 2000;
 // A dead replica's partitions move after this long, which leaves room within the 30 s that a takeover may take.
@@ -12,12 +13,15 @@ const REBALANCE_MS = 15_000;
 const JOIN_MS = REBALANCE_MS + SESSION_MS;
 const CONNECT_MS = 10_000;
 const LEAVE_MS = 10_000;
+// How soon added partitions, and those that have a leader again, are noticed.
+const METADATA_AGE_MS = 5000;
 
 /** One stay in the consumer group. It is never mended: after a fault, a new one takes its place. */
 export class Member {
   readonly consumer: Consumer;
   /** Whether a batch had to wait since the offsets were read from the group. */
   held = false;
+  private readonly brokers: Brokers;
   private readonly client: KafkaClient;
   private joined = false;
   private crash?: string;
@@ -27,13 +31,16 @@ export class Member {
     private readonly kafka: KafkaConfig,
     log: Log,
   ) {
-    this.client = createClient(kafka, log);
+    this.brokers = new Brokers(kafka, log);
+    // kafkajs starts with the first, and would not leave one that is silent.
+    this.client = createClient(kafka, log, { brokers: () => [this.brokers.guide, ...kafka.brokers] });
     const consumer = (this.consumer = this.client.consumer({
       groupId: kafka.groupId,
       sessionTimeout: SESSION_MS,
       rebalanceTimeout: REBALANCE_MS,
       heartbeatInterval: HEARTBEAT_MS,
       maxWaitTimeInMs: 500,
+      metadataMaxAge: METADATA_AGE_MS,
       allowAutoTopicCreation: false,
       retry: { retries: 5, initialRetryTime: 100, maxRetryTime: 1000, restartOnFailure: () => Promise.resolve(false) },
     }));
@@ -67,14 +74,16 @@ export class Member {
     const gone = this.consumer.disconnect().catch(() => undefined);
     if (sound) await withDeadline(LEAVE_MS, 'Kafka', gone).catch(() => undefined);
     this.client.cut();
+    this.brokers.close();
   }
 
   private async connect(): Promise<void> {
-    const { client, kafka } = this;
+    const { brokers, kafka } = this;
     // It can do without the topics that it does not read, should it have no right to create them.
-    await createMissingTopics(client, kafka).catch(() =>
-      createMissingTopics(client, kafka, [kafka.topics.demand, kafka.topics.reports]),
+    await createMissingTopics(brokers, kafka, allTopics(kafka)).catch(() =>
+      createMissingTopics(brokers, kafka, [kafka.topics.demand, kafka.topics.reports]),
     );
+    brokers.close();
     await this.consumer.connect();
   }
 }

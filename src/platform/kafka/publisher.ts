@@ -1,79 +1,130 @@
-import { CompressionTypes, Partitioners, type IHeaders, type Producer } from 'kafkajs';
+import { CompressionTypes, Partitioners, type IHeaders, type PartitionMetadata } from 'kafkajs';
 import type { KafkaConfig } from '../config/kafka-config';
-import { withDeadline } from '../deadline';
-import type { Log } from '../observability/log';
-import { createClient, type KafkaClient } from './client';
+import { messageOf, type Log } from '../observability/log';
+import { Brokers, type Layout } from './brokers';
+import { answerFor, patiently, type KafkaFailure } from './failures';
 import type { OutgoingMessage } from './message';
 import { createMissingTopics } from './topics';
 
 // A broker's usual limit of 1 MB holds for a whole batch, not for each message.
 const BATCH_BYTES = 900_000;
 const RECORD_OVERHEAD_BYTES = 64;
-const DEADLINE_MS = 15_000;
+const REPLICATE_MS = 8000;
+// Longer than a cluster takes to replace a broker that has died.
+const SEND_PATIENCE_MS = 30_000;
 
-/** Sends messages in order, and resolves when all in-sync replicas have them. Connects when first used and after a failure. */
+export interface Receipt {
+  /** Those that all in-sync replicas have. Of the messages with one key, these are always the first ones. */
+  acknowledged: Set<OutgoingMessage>;
+  /** Why the others may not have arrived. */
+  failure?: Error;
+}
+
+interface Place {
+  topic: string;
+  partition: number;
+  leader: string;
+}
+
+/** Sends messages in order, creating their topic if it is missing. Connects when first used and after a failure. */
 export class Publisher {
-  private session?: { client: KafkaClient; producer: Promise<Producer> };
+  private readonly brokers: Brokers;
+  // Java's, so that a line's messages share a partition whichever client sends them.
+  private readonly partitioner = Partitioners.DefaultPartitioner();
 
   constructor(
     private readonly config: KafkaConfig,
-    private readonly log?: Log,
-    /** The one topic to create if missing, for a client that has no business with the others. */
-    private readonly onlyTopic?: string,
-  ) {}
+    log?: Log,
+  ) {
+    this.brokers = new Brokers(config, log);
+  }
 
+  /** Resolves when every message is acknowledged, and waits out a change of leader. */
   async send(topic: string, messages: readonly OutgoingMessage[]): Promise<void> {
-    const session = (this.session ??= this.open());
-    try {
-      const producer = await session.producer;
-      for (const batch of batches(messages))
-        await withDeadline(DEADLINE_MS, 'Kafka', sendBatch(producer, topic, batch));
-    } catch (error) {
-      if (this.session === session) this.session = undefined;
-      session.client.cut();
-      throw error;
+    const { acknowledged, failure } = await this.offer(topic, messages);
+    if (!failure) return;
+    const sendTheRest = async (): Promise<void> => {
+      const rest = messages.filter((message) => !acknowledged.has(message));
+      const next = await this.offer(topic, rest);
+      for (const message of next.acknowledged) acknowledged.add(message);
+      if (next.failure) throw next.failure;
+    };
+    await patiently(SEND_PATIENCE_MS, sendTheRest).catch((error: unknown) => {
+      const count = `${acknowledged.size} of ${messages.length} messages`;
+      throw new Error(`Kafka acknowledged only ${count}: ${messageOf(error)}`);
+    });
+  }
+
+  /** Sends what can be sent now: a partition that fails holds up no other. Throws if the topic cannot be found. */
+  async offer(topic: string, messages: readonly OutgoingMessage[]): Promise<Receipt> {
+    const receipt: Receipt = { acknowledged: new Set() };
+    const layout = await this.layoutOf(topic);
+    const sendQueue = async ([partition, queue]: [number, OutgoingMessage[]]): Promise<void> => {
+      try {
+        const place = { topic, partition, leader: layout.leaderOf(partition) };
+        for (const batch of batches(queue)) await this.sendBatch(place, batch, receipt.acknowledged);
+      } catch (error) {
+        receipt.failure ??= error as Error;
+      }
+    };
+    await Promise.all([...this.queuesOf(layout, messages)].map(sendQueue));
+    if (receipt.failure) this.brokers.doubt();
+    return receipt;
+  }
+
+  close(): void {
+    this.brokers.close();
+  }
+
+  private async layoutOf(topic: string): Promise<Layout> {
+    const layout = await this.brokers.layout(topic);
+    if (!layout.failure) return layout;
+    await createMissingTopics(this.brokers, this.config, [topic]);
+    return this.brokers.layout(topic);
+  }
+
+  private queuesOf(layout: Layout, messages: readonly OutgoingMessage[]): Map<number, OutgoingMessage[]> {
+    const partitionMetadata = layout.partitions.map(
+      (partitionId) => ({ partitionId, leader: layout.leaders[partitionId] ? 0 : -1 }) as PartitionMetadata,
+    );
+    const queues = new Map<number, OutgoingMessage[]>();
+    for (const message of messages) {
+      const { key, value } = message;
+      const partition = this.partitioner({ topic: layout.topic, partitionMetadata, message: { key, value } });
+      if (!queues.get(partition)?.push(message)) queues.set(partition, [message]);
+    }
+    return queues;
+  }
+
+  private async sendBatch(place: Place, batch: OutgoingMessage[], acknowledged: Set<OutgoingMessage>): Promise<void> {
+    if (await this.fits(place, batch)) for (const message of batch) acknowledged.add(message);
+    else if (batch.length > 1) for (const message of batch) await this.sendBatch(place, [message], acknowledged);
+    else {
+      const message = batch[0]!;
+      if (!message.smaller || !(await this.fits(place, [message.smaller()]))) {
+        const size = `a message of ${bytesOf(message)} bytes`;
+        throw new Error(`${size} is larger than max.message.bytes of the topic ${place.topic}`);
+      }
+      acknowledged.add(message);
     }
   }
 
-  async close(): Promise<void> {
-    const session = this.session;
-    this.session = undefined;
-    await session?.producer.then((producer) => producer.disconnect()).catch(() => undefined);
-  }
-
-  private open(): { client: KafkaClient; producer: Promise<Producer> } {
-    const client = createClient(this.config, this.log);
-    return { client, producer: withDeadline(DEADLINE_MS, 'Kafka', this.connect(client)) };
-  }
-
-  private async connect(client: KafkaClient): Promise<Producer> {
-    await createMissingTopics(client, this.config, this.onlyTopic === undefined ? undefined : [this.onlyTopic]);
-    const producer = client.producer({
-      // Java's partitioner, so that a line's messages share a partition whichever client sends them.
-      createPartitioner: Partitioners.DefaultPartitioner,
-      allowAutoTopicCreation: false,
-    });
-    await producer.connect();
-    return producer;
-  }
-}
-
-async function sendBatch(producer: Producer, topic: string, batch: OutgoingMessage[]): Promise<void> {
-  try {
-    await producer.send({
-      topic,
+  /** True once the leader has acknowledged the batch, and false if it is too large. */
+  private async fits({ topic, partition, leader }: Place, batch: OutgoingMessage[]): Promise<boolean> {
+    const messages = batch.map((message) => ({ key: message.key, value: message.value, headers: headersOf(message) }));
+    const { topics } = await this.brokers.ask(leader, 'Produce', {
       acks: -1,
+      timeout: REPLICATE_MS,
       compression: bytesOf(batch[0]!) > BATCH_BYTES ? CompressionTypes.GZIP : CompressionTypes.None,
-      messages: batch.map((message) => ({ key: message.key, value: message.value, headers: headersOf(message) })),
+      topicData: [{ topic, partitions: [{ partition, messages }] }],
     });
-  } catch (error) {
-    if (!['MESSAGE_TOO_LARGE', 'RECORD_LIST_TOO_LARGE'].includes((error as { type?: string }).type ?? '')) throw error;
-    if (batch.length > 1) for (const message of batch) await sendBatch(producer, topic, [message]);
-    else if (batch[0]!.smaller) await sendBatch(producer, topic, [batch[0]!.smaller()]);
-    else
-      throw new Error(
-        `a message of ${bytesOf(batch[0]!)} bytes is larger than max.message.bytes of the topic ${topic}`,
-      );
+    try {
+      answerFor(topics, topic, partition);
+      return true;
+    } catch (error) {
+      if (['MESSAGE_TOO_LARGE', 'RECORD_LIST_TOO_LARGE'].includes((error as KafkaFailure).type)) return false;
+      throw error;
+    }
   }
 }
 

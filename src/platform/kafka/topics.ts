@@ -1,56 +1,51 @@
-import type { Admin, Kafka } from 'kafkajs';
+import type { ITopicConfig } from 'kafkajs';
 import { LIMITS } from '../../input/limits';
 import { deadLetterTopic, type KafkaConfig } from '../config/kafka-config';
-import { messageOf } from '../observability/log';
+import type { Brokers } from './brokers';
+import { failureOf, patiently } from './failures';
+import { edgeOf } from './offsets';
 
-/** Creates those of the service's topics that are missing, and leaves the others as they are. */
-export async function createMissingTopics(client: Kafka, config: KafkaConfig, only?: string[]): Promise<void> {
-  const admin = client.admin();
-  try {
-    await admin.connect();
-    await createMissing(admin, config, only);
-  } finally {
-    await admin.disconnect();
-  }
+const CREATE_MS = 8000;
+const LEADERS_MS = 5000;
+// A dead letter is its message and more, so it must not meet the limit that the message just passed. Managed clusters
+// allow 8 MiB at most, and some leave no choice.
+const DEAD_LETTER_BYTES = [LIMITS.bytes, 8 * 2 ** 20, undefined];
+
+export function allTopics(config: KafkaConfig): string[] {
+  return [...Object.values(config.topics), deadLetterTopic(config, 'demand'), deadLetterTopic(config, 'reports')];
 }
 
-async function createMissing(admin: Admin, config: KafkaConfig, only?: string[]): Promise<void> {
-  const replicationFactor = config.replicationFactor ?? -1;
-  // A dead letter is its message and more, so it must not meet the limit that the message just passed.
-  const roomy = [{ name: 'max.message.bytes', value: String(LIMITS.bytes) }];
-  const wanted = [
-    ...Object.values(config.topics).map((topic) => ({ topic, numPartitions: config.partitions })),
-    ...(['demand', 'reports'] as const).map((channel) => ({
-      topic: deadLetterTopic(config, channel),
-      numPartitions: 1,
-      configEntries: roomy,
-    })),
-  ];
-  const existing = new Set(await admin.listTopics());
-  const topics = wanted.filter(({ topic }) => !existing.has(topic) && (only?.includes(topic) ?? true));
-  if (topics.length === 0) return;
-  const names = topics.map(({ topic }) => topic);
-  try {
-    // kafkajs's own wait fails when a broker has not heard of the topic yet, which is usual under KRaft.
-    await admin.createTopics({
-      topics: topics.map((topic) => ({ ...topic, replicationFactor })),
-      waitForLeaders: false,
+/** Creates those of `topics` that are missing, as far as it may, and leaves the others as they are. */
+export async function createMissingTopics(brokers: Brokers, config: KafkaConfig, topics: string[]): Promise<void> {
+  const missing = (await brokers.layouts(topics)).filter(({ failure }) => failure).map(({ topic }) => topic);
+  const refusals: string[] = [];
+  for (let wanted = missing, choice = 0; wanted.length > 0; choice++) {
+    const { topicErrors } = await brokers.ask(brokers.controller ?? brokers.guide, 'CreateTopics', {
+      topics: wanted.map((topic) => specificationOf(config, topic, DEAD_LETTER_BYTES[choice])),
+      validateOnly: false,
+      timeout: CREATE_MS,
     });
-  } catch (error) {
-    const { errors = [error] } = error as { errors?: unknown[] };
-    throw new Error(`cannot create ${names.join(', ')}: ${messageOf(errors[0])}`);
-  }
-  await untilLed(admin, names);
-}
-
-async function untilLed(admin: Admin, topics: string[]): Promise<void> {
-  for (let triesLeft = 50; ; triesLeft--) {
-    try {
-      for (const topic of topics) await admin.fetchTopicOffsets(topic);
-      return;
-    } catch (error) {
-      if (triesLeft === 0) throw error;
-      await new Promise((resolve) => setTimeout(resolve, 100));
+    wanted = [];
+    for (const { topic, errorCode, errorMessage } of topicErrors) {
+      const failure = failureOf(errorCode, `cannot create ${topic}`);
+      if (!failure || failure.type === 'TOPIC_ALREADY_EXISTS') continue;
+      const sized = specificationOf(config, topic, DEAD_LETTER_BYTES[choice]).configEntries !== undefined;
+      if (sized && ['POLICY_VIOLATION', 'INVALID_CONFIG'].includes(failure.type)) wanted.push(topic);
+      else refusals.push(errorMessage ? `${failure.message} (${errorMessage})` : failure.message);
     }
   }
+  if (refusals.length > 0) throw new Error(refusals.join('; '));
+
+  // The controller's yes comes before the brokers have heard of the topic.
+  if (missing.length === 0) return;
+  await patiently(LEADERS_MS, async () => {
+    for (const layout of await brokers.layouts(missing)) await edgeOf(brokers, layout, 'end');
+  });
+}
+
+function specificationOf(config: KafkaConfig, topic: string, deadLetterBytes: number | undefined): ITopicConfig {
+  const common = { topic, replicationFactor: config.replicationFactor ?? -1 };
+  if (Object.values(config.topics).includes(topic)) return { ...common, numPartitions: config.partitions };
+  if (deadLetterBytes === undefined) return { ...common, numPartitions: 1 };
+  return { ...common, numPartitions: 1, configEntries: [{ name: 'max.message.bytes', value: `${deadLetterBytes}` }] };
 }

@@ -24,10 +24,10 @@ export async function publishDemand(
     };
     return { key: data.lineId, value: JSON.stringify(event), headers };
   });
-  const publisher = new Publisher(kafka, undefined, kafka.topics.demand);
+  const publisher = new Publisher(kafka);
   try {
     await publisher.send(kafka.topics.demand, messages);
   } finally {
-    await publisher.close();
+    publisher.close();
   }
 }

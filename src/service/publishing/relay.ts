@@ -4,7 +4,7 @@ import { deadLetterTopic, type Channel, type KafkaConfig } from '../../platform/
 import { Database, type Transaction } from '../../platform/database/database';
 import { Notifications } from '../../platform/database/notifications';
 import type { OutgoingMessage } from '../../platform/kafka/message';
-import { Publisher } from '../../platform/kafka/publisher';
+import { Publisher, type Receipt } from '../../platform/kafka/publisher';
 import { Loop } from '../../platform/loop';
 import { Log } from '../../platform/observability/log';
 import { Metrics } from '../../platform/observability/metrics';
@@ -16,21 +16,31 @@ const VERSIONS_AT_ONCE = 50;
 const DEAD_LETTERS_AT_ONCE = 50;
 // A round must end before PostgreSQL's limit on an idle transaction, also on a slow network. It takes at least one row.
 const BYTES_AT_ONCE = 4_000_000;
-const LOCKS = { plans: 0x62_70_01, deadLetters: 0x62_70_02 };
+// Lines whose partition fails are tried again after this long, however busy the others keep the relay.
+const PASS_OVER_MS = 5000;
+const LOCKS = { plans: 0x62_70_01, demand: 0x62_70_02, reports: 0x62_70_03 };
 
 interface Sized {
   id: bigint;
   bytes: number;
 }
 
+interface Round {
+  more: boolean;
+  /** Thrown only after the round has committed, or what was acknowledged would be sent again. */
+  failure?: Error;
+}
+
 /**
- * Publishes the outbox and the dead letters to Kafka. A row is struck off only after Kafka has it, and each round starts
- * from the oldest row left rather than from a cursor, since rows commit out of id order.
+ * Publishes the outbox and the dead letters to Kafka. A row is struck off only after a broker has acknowledged its message,
+ * and each round starts from the oldest row left rather than from a cursor, since rows commit out of id order.
  */
 @Injectable()
 export class Relay implements OnApplicationBootstrap {
   private readonly loops: Loop[] = [];
   private readonly publishers = new Map<string, Publisher>();
+  /** Lines whose last message was not acknowledged, which must not keep the others waiting. */
+  private passedOver?: { lineIds: string[]; failure: Error; until: number };
   private lastRound?: () => Promise<boolean>;
 
   constructor(
@@ -52,12 +62,15 @@ export class Relay implements OnApplicationBootstrap {
     if (!kafka || !this.config.runs('relay')) return;
     this.lastRound = () => this.alone(LOCKS.plans, (tx) => this.relayPlans(tx, kafka));
     const plans = new Loop('Publishing plans', this.log, LOOK_EVERY_MS, this.lastRound);
-    const deadLetters = new Loop('Publishing dead letters', this.log, LOOK_EVERY_MS, () =>
-      this.alone(LOCKS.deadLetters, (tx) => this.relayDeadLetters(tx, kafka)),
+    const deadLetters = (['demand', 'reports'] as const).map(
+      (channel) =>
+        new Loop('Publishing dead letters', this.log, LOOK_EVERY_MS, () =>
+          this.alone(LOCKS[channel], (tx) => this.relayDeadLetters(tx, kafka, channel)),
+        ),
     );
     this.notifications.on('version_stored', () => plans.wake());
-    this.notifications.on('dead_letter_stored', () => deadLetters.wake());
-    this.loops.push(plans, deadLetters);
+    this.notifications.on('dead_letter_stored', () => deadLetters.forEach((loop) => loop.wake()));
+    this.loops.push(plans, ...deadLetters);
     for (const loop of this.loops) loop.start();
   }
 
@@ -65,54 +78,77 @@ export class Relay implements OnApplicationBootstrap {
   async drain(): Promise<void> {
     await Promise.all(this.loops.map((loop) => loop.stop()));
     await this.lastRound?.().catch(() => undefined);
-    await Promise.all([...this.publishers.values()].map((publisher) => publisher.close()));
+    for (const publisher of this.publishers.values()) publisher.close();
   }
 
   /** The lock only saves duplicates. Order holds without it, as every relay starts from a line's oldest version. */
-  private alone(lock: number, round: (tx: Transaction) => Promise<boolean>): Promise<boolean> {
-    return this.database.transaction(async (tx) => {
+  private async alone(lock: number, round: (tx: Transaction) => Promise<Round>): Promise<boolean> {
+    const { more, failure } = await this.database.transaction(async (tx): Promise<Round> => {
       const [row] = await tx.$queryRaw<
         { locked: boolean }[]
       >`SELECT pg_try_advisory_xact_lock(${lock}::bigint) AS locked`;
-      return row!.locked && round(tx);
+      return row!.locked ? round(tx) : { more: false };
     });
+    if (failure) throw failure;
+    return more;
   }
 
-  private async relayPlans(tx: Transaction, kafka: KafkaConfig): Promise<boolean> {
+  private async relayPlans(tx: Transaction, kafka: KafkaConfig): Promise<Round> {
+    const earlier = this.passedOver;
+    const passedOver = earlier?.lineIds ?? [];
+    this.passedOver = undefined;
     const waiting = await tx.$queryRaw<(VersionKey & Sized)[]>`
       SELECT id, line_id AS "lineId", version, coalesce(octet_length(brief_plan), octet_length(plan)) AS bytes
-      FROM (SELECT * FROM outbox ORDER BY id LIMIT ${VERSIONS_AT_ONCE}) AS oldest
+      FROM (SELECT * FROM outbox WHERE line_id <> ALL(${passedOver}::text[]) ORDER BY id LIMIT ${VERSIONS_AT_ONCE}) AS oldest
       JOIN plan_versions USING (line_id, version)
       ORDER BY id`;
     const rows = oneRoundOf(waiting);
-    if (rows.length === 0) return false;
-    const events = await this.events.read(tx, rows);
-    await this.send(kafka, kafka.topics.plans, events.map(planMessage));
-    await tx.$executeRaw`DELETE FROM outbox WHERE id = ANY(${rows.map(({ id }) => id)}::bigint[])`;
-    for (const { id, lineId, traceparent } of events)
-      this.log.debug({ lineId, eventId: id, traceparent }, 'Plan published');
-    return rows.length < waiting.length || rows.length === VERSIONS_AT_ONCE;
+    const { unsent, failure = earlier?.failure } = await this.publishPlans(tx, kafka, rows);
+    const more = rows.length < waiting.length || rows.length === VERSIONS_AT_ONCE;
+
+    const until = earlier?.until ?? performance.now() + PASS_OVER_MS;
+    if (!failure || !more || performance.now() > until) return { more, failure };
+    this.passedOver = { lineIds: [...new Set([...passedOver, ...unsent])], failure, until };
+    return { more };
   }
 
-  private async relayDeadLetters(tx: Transaction, kafka: KafkaConfig): Promise<boolean> {
+  /** Returns the lines of the versions that stay in the outbox. */
+  private async publishPlans(
+    tx: Transaction,
+    kafka: KafkaConfig,
+    versions: VersionKey[],
+  ): Promise<{ unsent: string[]; failure?: Error }> {
+    if (versions.length === 0) return { unsent: [] };
+    const events = await this.events.read(tx, versions);
+    const messages = events.map(planMessage);
+    const { acknowledged, failure } = await this.offer(kafka, kafka.topics.plans, messages);
+    const sent = events.filter((_, place) => acknowledged.has(messages[place]!));
+    await tx.$executeRaw`
+      DELETE FROM outbox WHERE (line_id, version) IN (
+        SELECT * FROM unnest(${sent.map(({ lineId }) => lineId)}::text[], ${sent.map(({ version }) => version)}::int[]))`;
+    for (const { id, lineId, traceparent } of sent)
+      this.log.debug({ lineId, eventId: id, traceparent }, 'Plan published');
+    return { unsent: events.filter((event) => !sent.includes(event)).map(({ lineId }) => lineId), failure };
+  }
+
+  private async relayDeadLetters(tx: Transaction, kafka: KafkaConfig, channel: Channel): Promise<Round> {
     const waiting = await tx.$queryRaw<Sized[]>`
       SELECT id, coalesce(octet_length(key), 0) + coalesce(octet_length(value), 0) + octet_length(headers) AS bytes
-      FROM dead_letters WHERE NOT published ORDER BY id LIMIT ${DEAD_LETTERS_AT_ONCE}`;
-    if (waiting.length === 0) return false;
+      FROM dead_letters WHERE NOT published AND channel = ${channel} ORDER BY id LIMIT ${DEAD_LETTERS_AT_ONCE}`;
+    if (waiting.length === 0) return { more: false };
     const where = { id: { in: oneRoundOf(waiting).map(({ id }) => id) } };
     const letters = await tx.deadLetter.findMany({ where, orderBy: { id: 'asc' } });
-    for (const channel of new Set(letters.map((letter) => letter.channel as Channel))) {
-      const messages = letters.filter((letter) => letter.channel === channel).map(deadLetterMessage);
-      await this.send(kafka, deadLetterTopic(kafka, channel), messages);
-    }
-    await tx.deadLetter.updateMany({ where, data: { published: true } });
-    return true;
+    const messages = letters.map(deadLetterMessage);
+    const { acknowledged, failure } = await this.offer(kafka, deadLetterTopic(kafka, channel), messages);
+    const sent = letters.filter((_, place) => acknowledged.has(messages[place]!));
+    await tx.deadLetter.updateMany({ where: { id: { in: sent.map(({ id }) => id) } }, data: { published: true } });
+    return { more: true, failure };
   }
 
-  /** Each topic has its own connection, so that one which keeps failing does not cut the others' sends short. */
-  private send(kafka: KafkaConfig, topic: string, messages: OutgoingMessage[]): Promise<void> {
-    if (!this.publishers.has(topic)) this.publishers.set(topic, new Publisher(kafka, this.log, topic));
-    return this.publishers.get(topic)!.send(topic, messages);
+  /** Each topic has its own connections, so that one which keeps failing does not cut the others' sends short. */
+  private offer(kafka: KafkaConfig, topic: string, messages: OutgoingMessage[]): Promise<Receipt> {
+    if (!this.publishers.has(topic)) this.publishers.set(topic, new Publisher(kafka, this.log));
+    return this.publishers.get(topic)!.offer(topic, messages);
   }
 }
 

@@ -137,7 +137,7 @@ it('gives a plan or a dead letter with its reason for each odd message', async (
     { value: 'P1;100' },
     { value: '' },
     { value: binary },
-    update(monday, '666'),
+    update(monday, '6,66'),
     cloudEvent({ lineId: 'a\0b', date: monday, demand: { A: 666 } }),
     cloudEvent({ lineId: line.id, date: thursday, mode: 'merge', demand: { 'P\0': 5 } }),
   ]);

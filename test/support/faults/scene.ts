@@ -6,6 +6,7 @@ import { Mes } from '../mes';
 import { COMMAND } from '../service-process';
 import { createSite, kafkaClient, type Site } from '../site';
 import { until } from '../until';
+import { CarefulMes } from './careful-mes';
 import { databaseLink, kafkaLink } from './links';
 import './load-kafkajs';
 
@@ -72,12 +73,24 @@ export class Replica {
 /** A site with all that a test starts on it. */
 export class Scene {
   readonly mes: Mes;
-  readonly admin = kafkaClient().admin();
+  readonly admin;
   private readonly replicas: Replica[] = [];
   private readonly endings: (() => unknown)[] = [];
 
-  private constructor(readonly site: Site) {
-    this.mes = new Mes(site);
+  private constructor(
+    readonly site: Site,
+    brokers?: string,
+  ) {
+    this.mes = brokers ? new CarefulMes(site, brokers) : new Mes(site);
+    this.admin = kafkaClient(brokers).admin();
+  }
+
+  /** With its topics on a cluster of the test's own, and going with that. */
+  static async on({ brokers }: { brokers: string }) {
+    const site = await createSite();
+    const scene = new Scene({ ...site, env: { ...site.env, KAFKA_BROKERS: brokers } }, brokers);
+    await scene.admin.connect();
+    return scene;
   }
 
   static async open({ kafka = true } = {}) {
@@ -123,16 +136,17 @@ export class Scene {
 
 /** A test on a scene of its own. These mostly wait, so those of a file run side by side. */
 export function scenario(name: string, play: (scene: Scene) => Promise<void>, options?: { kafka: boolean }) {
-  const test = async () => {
-    const scene = await Scene.open(options);
-    try {
-      await play(scene);
-    } catch (error) {
-      console.error(`${name}\n${scene.logs()}`);
-      throw error;
-    } finally {
-      await scene.close();
-    }
-  };
-  it.concurrent(name, test, SCENARIO_MS);
+  it.concurrent(name, async () => playOn(await Scene.open(options), name, play), SCENARIO_MS);
+}
+
+/** Shows the replicas' logs if it fails, and closes the scene. */
+export async function playOn(scene: Scene, name: string, play: (scene: Scene) => Promise<void>) {
+  try {
+    await play(scene);
+  } catch (error) {
+    console.error(`${name}\n${scene.logs()}`);
+    throw error;
+  } finally {
+    await scene.close();
+  }
 }
