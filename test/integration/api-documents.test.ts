@@ -113,6 +113,16 @@ it('answers on every route as the OpenAPI document says', async () => {
   await call('POST /v1/products/read', 'id,rate,outletLimit,stockLimit\nP1,1,2,3');
   await call('DELETE /v1/lines/{id}/pins/{date}', undefined, { date: tuesday });
   await call('DELETE /v1/lines/{id}/closed-days/{date}', undefined, { date: monday });
+  await call('POST /v1/lines/{id}/changes', {
+    settings: { stockLimit: 9000 },
+    demand: [{ date: monday, demand: { P9: 1 } }],
+  });
+  await call('POST /v1/lines/{id}/replan');
+  await call('PUT /v1/lines/{id}/upload-choices', {});
+  await call('POST /v1/dead-letters/replay?all');
+  await call('POST /v1/dead-letters/dismiss?all');
+  await call('DELETE /v1/lines/{id}/demand/{date}', undefined, { date: monday });
+  await call('DELETE /v1/lines/{id}');
 
   const routes = operationsOf(openapi).map(({ method, path }) => `${method} ${path}`);
   expect(routes.filter((route) => !called.has(route))).toEqual(['GET /v1/plan-events']);

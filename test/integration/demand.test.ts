@@ -14,7 +14,7 @@ it('answers 202 once demand is stored, and lists it by date', async () => {
 
   expect([response.status, response.body]).toEqual([
     202,
-    { accepted: 2, changedDates: [monday, tuesday], duplicate: false },
+    { accepted: 2, changedDates: [monday, tuesday], duplicate: false, notes: [] },
   ]);
   expect(await line.get('/demand?limit=1')).toEqual({
     items: [{ ...paperDemand[0], revision: 4 }],

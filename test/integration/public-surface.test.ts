@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { topicsOf } from '../../src/platform/config/kafka-config';
 import { asyncApiDocument } from '../../src/service/asyncapi';
-import { apiFacts } from '../promises/api-facts';
+import { apiFacts, brokenPromises } from '../promises/api-facts';
 import { exportFacts, flagFacts, settingFacts } from '../promises/package-facts';
 import { usePlant } from '../support/plant';
 
@@ -29,7 +29,7 @@ beforeAll(async () => {
 }, 120_000);
 
 it('keeps every export, flag, setting, route, event and metric that a release has promised', () => {
-  expect(missingFrom(facts, promised())).toEqual([]);
+  expect(brokenPromises(facts, promised())).toEqual([]);
 });
 
 it('has its additions on record: RECORD_SURFACE=1 writes them', () => {
@@ -41,10 +41,11 @@ it('tells a change that breaks a client from one that adds', async () => {
   const brokenBy = async (change: (schemas: any) => unknown) => {
     const openapi = await plant.get('/openapi.json');
     change(openapi.components.schemas);
-    return missingFrom(apiFacts(openapi, asyncapi), before);
+    return brokenPromises(apiFacts(openapi, asyncapi), before);
   };
 
   expect(await brokenBy(({ Problem }) => (Problem.properties.note = { type: 'string' }))).toEqual([]);
+  expect(await brokenBy(({ Problem }) => Problem.required.pop())).toEqual([]);
   expect(await brokenBy(({ Problem }) => Problem.required.push('objective'))).toEqual([
     'takes Problem: needs only [products,days]',
   ]);

@@ -52,7 +52,7 @@ describe('closing a day', () => {
     expect(opening(await line.planned())).toEqual([wednesday, 71]);
   });
 
-  it('serves corrected demand on a day with a reported run time, and leaves a day as planned alone', async () => {
+  it('serves corrected demand, whether or not the day has a reported run time', async () => {
     const line = await plannedLine();
     await line.close({ date: monday, runTime: 10 });
     await line.close({ date: tuesday });
@@ -60,7 +60,7 @@ describe('closing a day', () => {
 
     await line.sendDemand(demandOf(40, monday, tuesday));
 
-    expect(opening(await line.planned())).toEqual([wednesday, 130]);
+    expect(opening(await line.planned())).toEqual([wednesday, 120]);
   });
 
   it('plans the day again once its report is withdrawn', async () => {

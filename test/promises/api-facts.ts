@@ -2,6 +2,9 @@ import { operationsOf } from '../support/documents';
 
 type Direction = 'takes' | 'gives';
 
+/** Shapes that come only to a client that has itself sent the fields in which they differ from the released ones. */
+const OPT_IN = ['LineProduct', 'ShopProblem', 'ShopValue'];
+
 /**
  * The API documents as sentences, worded so that a change which breaks a client makes one of them untrue, and a change
  * which only adds leaves them all true.
@@ -33,6 +36,18 @@ export function apiFacts(openapi: any, asyncapi: any): string[] {
   return [...new Set([...http.facts, ...kafka.facts])];
 }
 
+/** The promised facts that no longer hold. A body that needs fewer fields than it did still needs only those. */
+export function brokenPromises(facts: string[], promised: string[]): string[] {
+  const needs = (fact: string) => /^(.*): needs only \[(.*)\]$/.exec(fact);
+  const needsLess = (promise: string) => {
+    const [, place, fields = ''] = needs(promise) ?? [];
+    const isWithin = (list: string) => list === '' || list.split(',').every((name) => fields.split(',').includes(name));
+    return place !== undefined && facts.some((fact) => needs(fact)?.[1] === place && isWithin(needs(fact)![2]!));
+  };
+  const holding = new Set(facts);
+  return promised.filter((promise) => !holding.has(promise) && !needsLess(promise));
+}
+
 class SchemaFacts {
   readonly facts = new Set<string>();
 
@@ -44,7 +59,7 @@ class SchemaFacts {
     const kinds = [schema, ...forms].flatMap((form) => form.$ref?.split('/').at(-1) ?? form.type ?? []);
     // What is taken may widen, and what is given may not.
     if (direction === 'takes') kinds.forEach(say);
-    else if (kinds.length > 0) say(kinds.join(' or '));
+    else if (kinds.length > 0) say(kinds.filter((kind) => !OPT_IN.includes(kind)).join(' or ') || kinds.join(' or '));
     for (const form of [schema, ...forms]) this.addParts(direction, place, form, say);
   }
 

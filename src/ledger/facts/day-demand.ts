@@ -1,111 +1,98 @@
 import { InputError } from '../../input/input-error';
 import { grouped, LIMITS } from '../../input/limits';
-import { roundQuantity } from '../../input/quantities';
-import type { Origin } from '../../service/lines/origin';
-import type { PostedUpdate } from '../../service/demand/demand.schema';
+import { roundQuantity, type Quantities } from '../../input/quantities';
+import type { ProductIds } from '../line/product-ids';
+import { highestRevision, noParts, Writer, type Arrival, type Effect, type Parts } from './revisions';
+import type { Update } from './update.schema';
 
-/** Which update last wrote a part of a day. */
-export interface Stamp {
-  revision: number | null;
-  receipt: number;
-  /** False where that update had no revision, so that `revision` is an earlier one's. */
-  ranked: boolean;
+export const HOURS = 'maxRunTime';
+
+/** One date's demand, with the stamps by which later updates are judged. */
+export interface DemandDay {
+  demand: Parts<number>;
+  receipts?: Parts<number>;
+  /** Has the one part HOURS. A replace that leaves the hours out does not touch them. */
+  hours?: Parts<number>;
+  /** When its first update was sent. */
+  knownSince: number;
+  writtenDate: string | null;
 }
 
-/** One date's demand. A product with no stamp of its own was last written by the replace that `whole` stamps. */
-export interface DemandDay {
-  demand: Map<string, number>;
-  maxRunTime: number | null;
-  whole?: Stamp;
-  hours?: Stamp;
-  products: Map<string, Stamp>;
+/** One date's demand, as plans and past days read it. */
+export interface DayDemand {
+  date: string;
+  demand: Quantities;
+  maxRunTime?: number | null;
+  receipts?: Quantities | null;
 }
 
 export function emptyDay(): DemandDay {
-  return { demand: new Map(), maxRunTime: null, products: new Map() };
+  return { demand: noParts(), knownSince: Infinity, writtenDate: null };
 }
 
-export function revisionOf({ whole, hours, products }: DemandDay): number | null {
-  let highest: number | null = null;
-  for (const stamp of [whole, hours, ...products.values()]) {
-    if (stamp?.revision != null && (highest === null || stamp.revision > highest)) highest = stamp.revision;
-  }
-  return highest;
+export function dayDemandOf(date: string, { demand, receipts, hours }: DemandDay): DayDemand {
+  return {
+    date,
+    demand: Object.fromEntries(demand.values),
+    maxRunTime: hours?.values.get(HOURS),
+    receipts: receipts?.values.size ? Object.fromEntries(receipts.values) : undefined,
+  };
 }
 
-/** Applies an update to the day in place, and tells whether its quantities or hours changed. */
-export function applyUpdate(day: DemandDay, update: PostedUpdate, origin: Pick<Origin, 'via' | 'receipt'>): boolean {
-  const judge = new Judge(update.revision ?? null, origin);
-  const aboveTheDay = judge.outranks(revisionOf(day));
-  const replacesTheDay = aboveTheDay && judge.beats(day.whole);
-  const setsHours = update.maxRunTime !== undefined && replacesTheDay && judge.beats(day.hours);
-
-  const quantities = new Map<string, number>();
-  for (const id of Object.keys(update.demand)) quantities.set(id, roundQuantity(update.demand[id]!));
-  let changed =
-    update.mode === 'merge' ? merge(day, quantities, judge) : replacesTheDay && replace(day, quantities, judge);
-  if (setsHours) {
-    changed ||= day.maxRunTime !== update.maxRunTime;
-    day.maxRunTime = update.maxRunTime ?? null;
-    day.hours = judge.stampOver(day.hours);
-  }
-  if (day.demand.size > LIMITS.products) {
-    throw InputError.at('demand', `would bring ${update.date} above the limit of ${grouped(LIMITS.products)} products`);
-  }
-  return changed;
+export function revisionOf({ demand, receipts, hours }: DemandDay): number | null {
+  return highestRevision(
+    [demand, receipts, hours].flatMap((parts) => [parts?.whole, ...(parts?.stamps.values() ?? [])]),
+  );
 }
 
-function merge(day: DemandDay, quantities: Map<string, number>, judge: Judge): boolean {
-  let changed = false;
-  for (const [id, quantity] of quantities) {
-    const stamp = day.products.get(id) ?? day.whole;
-    if (!judge.beats(stamp)) continue;
-    changed ||= day.demand.get(id) !== quantity;
-    day.demand.set(id, quantity);
-    day.products.set(id, judge.stampOver(stamp));
+/** Applies an update to the day in place. One that is refused leaves it as it was. */
+export function applyUpdate(
+  day: DemandDay,
+  update: Update & { writtenDate?: string },
+  arrival: Arrival,
+  ids: ProductIds,
+): Effect {
+  const merges = update.mode === 'merge';
+  const [demand, receipts] = [rounded(update.demand), update.receipts && rounded(update.receipts)];
+  if (merges && !update.withdrawal) {
+    refuseFlood('demand', day.demand, demand, ids);
+    if (receipts && day.receipts) refuseFlood('receipts', day.receipts, receipts, ids);
   }
-  return changed;
+
+  const writer = new Writer(update.revision ?? null, arrival, update.withdrawal);
+  const write = (parts: Parts<number>, quantities: Map<string, number>): void => {
+    if (!merges) writer.replace(parts, quantities);
+    else if (!update.withdrawal) writer.merge(parts, ids.forMerge(quantities));
+    else
+      writer.merge(
+        parts,
+        [...quantities.keys()].map((id) => [id, undefined]),
+      );
+  };
+  write(day.demand, demand);
+  if (receipts) write((day.receipts ??= noParts()), receipts);
+  if (update.maxRunTime !== undefined)
+    writer.merge((day.hours ??= noParts()), [[HOURS, update.maxRunTime ?? undefined]]);
+
+  const { effect } = writer;
+  day.knownSince = Math.min(day.knownSince, arrival.sentAt);
+  if (!effect.stale) day.writtenDate = update.writtenDate ?? (merges ? day.writtenDate : null);
+  return effect;
 }
 
-function replace(day: DemandDay, quantities: Map<string, number>, judge: Judge): boolean {
-  for (const [id, stamp] of day.products) {
-    // Only a replay can lose here: to a merge that came after it.
-    if (!judge.beats(stamp)) {
-      if (day.demand.has(id)) quantities.set(id, day.demand.get(id)!);
-      else quantities.delete(id);
-    } else if (judge.revision === null && stamp.revision !== null) day.products.set(id, judge.stampOver(stamp));
-    else day.products.delete(id);
-  }
-  const changed =
-    quantities.size !== day.demand.size || [...quantities].some(([id, quantity]) => day.demand.get(id) !== quantity);
-  day.demand = quantities;
-  day.whole = judge.stampOver(day.whole);
-  return changed;
+export function rounded(quantities: Quantities): Map<string, number> {
+  const map = new Map<string, number>();
+  for (const id of Object.keys(quantities)) map.set(id, roundQuantity(quantities[id]!));
+  return map;
 }
 
-/** Decides for one update which stored parts it may overwrite. */
-class Judge {
-  constructor(
-    readonly revision: number | null,
-    private readonly origin: Pick<Origin, 'via' | 'receipt'>,
-  ) {}
-
-  outranks(stored: number | null): boolean {
-    return this.revision === null || stored === null || this.revision > stored;
-  }
-
-  /** Revisions decide where both updates have one. Otherwise the later one wins, and only a replay can be the earlier. */
-  beats(stamp: Stamp | undefined): boolean {
-    if (!stamp) return true;
-    const earlier = this.origin.via === 'replay' && this.origin.receipt < stamp.receipt;
-    return this.outranks(stamp.revision) && (!earlier || (this.revision !== null && stamp.ranked));
-  }
-
-  stampOver(stamp: Stamp | undefined): Stamp {
-    return {
-      revision: this.revision ?? stamp?.revision ?? null,
-      receipt: this.origin.receipt,
-      ranked: this.revision !== null,
-    };
-  }
+/** Only ids that the line does not have count, so that a flood of them never shuts a real product out. */
+export function refuseFlood(field: string, stored: Parts<unknown>, added: Map<string, unknown>, ids: ProductIds): void {
+  if (stored.values.size + added.size <= LIMITS.products) return;
+  const fresh = [...added.keys()].filter((id) => !ids.knows(id) && !stored.values.has(id)).length;
+  if (fresh === 0 || fresh + ids.countUnknown(stored.values) <= LIMITS.products) return;
+  throw InputError.at(
+    field,
+    `would bring the date above the limit of ${grouped(LIMITS.products)} products that the line does not have. Replace the date's ${field}, or forget the date`,
+  );
 }

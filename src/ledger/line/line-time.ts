@@ -1,5 +1,6 @@
 import { DateTime } from 'luxon';
 import { addDays } from '../../input/dates';
+import type { LineSettings } from './settings.schema';
 
 export function dateIn(timeZone: string, instant: Date): string {
   return DateTime.fromJSDate(instant, { zone: timeZone }).toISODate()!;
@@ -10,10 +11,25 @@ export function nextMidnight(timeZone: string, instant: Date): Date {
   return DateTime.fromJSDate(instant, { zone: timeZone }).plus({ days: 1 }).startOf('day').toJSDate();
 }
 
-/** The line's date for a checked date or timestamp. One with no offset is read on the line's own clock. */
-export function lineDate(timeZone: string, dateOrTimestamp: string): string {
-  if (dateOrTimestamp.length === 'YYYY-MM-DD'.length) return dateOrTimestamp;
-  return DateTime.fromISO(dateOrTimestamp.replace(' ', 'T'), { zone: timeZone }).toISODate()!;
+const MIDNIGHT_UTC = /^.{11}00:00(:00(\.0+)?)?(Z|[+-]00(:?00)?)$/;
+
+/**
+ * The line's date for a checked date or timestamp. One with no offset is read on the line's own clock. Many systems write
+ * a plain date as midnight UTC: where that falls on another date, `writtenDate` is the one that was probably meant.
+ */
+export function lineDate(
+  { timeZone, timestamps }: Pick<LineSettings, 'timeZone' | 'timestamps'>,
+  dateOrTimestamp: string,
+): { date: string; writtenDate?: string } {
+  const written = dateOrTimestamp.slice(0, 'YYYY-MM-DD'.length);
+  if (written === dateOrTimestamp || timestamps === 'date') return { date: written };
+  const date = DateTime.fromISO(dateOrTimestamp.replace(' ', 'T'), { zone: timeZone }).toISODate()!;
+  return date !== written && MIDNIGHT_UTC.test(dateOrTimestamp) ? { date, writtenDate: written } : { date };
+}
+
+/** The microsecond at which a date ends. */
+export function endOfDay(timeZone: string, date: string): number {
+  return DateTime.fromISO(addDays(date, 1), { zone: timeZone }).toMillis() * 1000;
 }
 
 /** The date to which the line has rolled counts too: the replica that rolled it may have a clock ahead of this one. */

@@ -1,53 +1,102 @@
-import { lineDate } from '../../ledger/line/line-time';
-import type { Origin } from '../lines/origin';
-import type { Transaction } from '../../platform/database/database';
+import { setImmediate as breathe } from 'node:timers/promises';
+import { InputError } from '../../input/input-error';
 import { applyUpdate, emptyDay } from '../../ledger/facts/day-demand';
+import type { Taken } from '../../ledger/facts/notes';
+import type { Arrival } from '../../ledger/facts/revisions';
+import type { DemandUpdate, Update } from '../../ledger/facts/update.schema';
+import { lineDate } from '../../ledger/line/line-time';
+import type { Transaction } from '../../platform/database/database';
+import type { LineTerms } from '../lines/locked-lines';
+import type { Origin } from '../lines/origin';
 import { dayOfRow, readDemandRows, rowOfDay, type DemandRow } from './demand.repository';
-import type { DemandUpdate } from './demand.schema';
+
+/** After this much JSON, other requests get their turn. */
+export const CHARACTERS_AT_A_STRETCH = 300_000;
 
 export interface ReceivedUpdate {
   update: DemandUpdate;
   origin: Origin;
 }
 
+/** An update with its date as the line's, and what it did. */
+export interface TakenUpdate extends Taken<DemandUpdate> {
+  received: ReceivedUpdate;
+  /** The line needs a new plan for it. */
+  effective: boolean;
+}
+
 /** What some updates would make of the stored demand. Intake stores it; a dry run and a what-if only look at it. */
 export interface DemandDraft {
   days: { before?: DemandRow; after: DemandRow }[];
-  /** The updates that changed something, with their dates as the line's. */
-  effective: ReceivedUpdate[];
+  /** In the order received. */
+  taken: TakenUpdate[];
+  refused: { received: ReceivedUpdate; error: InputError }[];
 }
 
-export async function draftDemand(
-  tx: Transaction,
-  timeZones: ReadonlyMap<string, string>,
-  received: readonly ReceivedUpdate[],
-): Promise<DemandDraft> {
-  const dated = received.map(({ update, origin }) => ({
-    update: { ...update, date: lineDate(timeZones.get(update.lineId)!, update.date) },
-    origin,
-  }));
-  const byDay = new Map<string, ReceivedUpdate[]>();
-  for (const one of dated) {
-    const key = keyOf(one.update);
-    if (!byDay.get(key)?.push(one)) byDay.set(key, [one]);
-  }
-  const wanted = [...byDay.values()].map(([first]) => first!.update);
-  const stored = new Map((await readDemandRows(tx, wanted)).map((row) => [keyOf(row), row]));
+export interface Drafter {
+  tx: Transaction;
+  lines: ReadonlyMap<string, LineTerms>;
+  arrivalOf(origin: Origin): Arrival;
+}
 
+/** For a draft that is not stored. */
+export function supposing(tx: Transaction, lineId: string, terms: LineTerms): Drafter {
+  return {
+    tx,
+    lines: new Map([[lineId, terms]]),
+    arrivalOf: ({ receipt }) => ({ receipt, sentAt: receipt, replayed: false }),
+  };
+}
+
+export async function draftDemand(drafter: Drafter, updates: readonly ReceivedUpdate[]): Promise<DemandDraft> {
+  const facts = updates.map(({ update }) => ({
+    ...update,
+    ...lineDate(drafter.lines.get(update.lineId)!.settings, update.date),
+  }));
+  const byDay = new Map<string, number[]>();
+  facts.forEach((fact, at) => byDay.get(keyOf(fact))?.push(at) ?? byDay.set(keyOf(fact), [at]));
+  const wanted = [...byDay.values()].map(([first]) => facts[first!]!);
+  const stored = new Map((await readDemandRows(drafter.tx, wanted)).map((row) => [keyOf(row), row]));
+
+  const taken = new Array<TakenUpdate | undefined>(updates.length);
+  const { days, refused }: Omit<DemandDraft, 'taken'> = { days: [], refused: [] };
+  let stretch = 0;
   // A day at a time: holding a whole batch of them unpacked costs more in garbage collection than the work itself.
-  const idle = new Set<ReceivedUpdate>();
-  const days = [...byDay].map(([key, updates]) => {
+  for (const [key, places] of byDay) {
     const before = stored.get(key);
     const day = before ? dayOfRow(before) : emptyDay();
-    for (const one of updates) {
-      // A first update extends the plan to its date even if it holds no quantity.
-      const first = !before && one === updates[0];
-      if (!applyUpdate(day, one.update, one.origin) && !first) idle.add(one);
+    const { lineId, date } = facts[places[0]!]!;
+    let exists = before !== undefined;
+    for (const at of places) {
+      const [fact, received]: [DemandUpdate & Update, ReceivedUpdate] = [facts[at]!, updates[at]!];
+      const { writtenDate } = day;
+      try {
+        const effect = applyUpdate(day, fact, drafter.arrivalOf(received.origin), drafter.lines.get(lineId)!.ids);
+        // A first update extends the plan to its date even if it holds no quantity.
+        const effective = !exists || effect.changed.length > 0 || day.writtenDate !== writtenDate;
+        taken[at] = { fact, effect, received, effective };
+        exists = true;
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        refused.push({ received, error });
+      }
     }
-    const { lineId, date } = updates[0]!.update;
-    return { before, after: rowOfDay(lineId, date, day) };
-  });
-  return { days, effective: dated.filter((one) => !idle.has(one)) };
+    if (!places.some((at) => taken[at])) continue;
+    const after = rowOfDay(lineId, date, day);
+    days.push({ before, after });
+    if ((stretch += after.demand.length) > CHARACTERS_AT_A_STRETCH) stretch = await breathe(0);
+  }
+  return { days, taken: taken.filter((one) => one !== undefined), refused };
+}
+
+/** A request is stored whole or not at all. */
+export function allOrNothing(draft: DemandDraft): DemandDraft {
+  if (draft.refused[0]) throw draft.refused[0].error;
+  return draft;
+}
+
+export function datesChangedBy({ taken }: DemandDraft): string[] {
+  return [...new Set(taken.filter(({ effective }) => effective).map(({ fact }) => fact.date))].sort();
 }
 
 function keyOf({ lineId, date }: { lineId: string; date: string }): string {

@@ -2,35 +2,30 @@ import { Controller, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { z } from 'zod';
 import { flagText, pageSchema, type Page } from '../../input/paging';
-import { idempotencyHeaders } from '../lines/applied-events';
-import { dateRangeQuery, lineParams } from '../lines/line.schema';
-import { requestOrigin } from '../lines/origin';
-import { SettingsService } from '../lines/settings.service';
+import { DEMAND_UPDATED, demandUpdateSchema } from '../../ledger/facts/update.schema';
 import { Input, route, Route, type InputOf } from '../../platform/http/route';
 import { isJsonUpload, SHEET_TYPES, uploadedBytes } from '../../platform/http/upload';
-import { taskModule } from '../../platform/threads/thread-pool';
-import { FILE_SECONDS, Threads } from '../../platform/threads/threads';
-import { productsSchema, type Product } from '../../solver/problem.schema';
-import { sheetOptionsSchema, type SheetOptions } from '../../spreadsheets/sheet-options.schema';
+import { demandOptionsSchema } from '../../spreadsheets/sheet-options.schema';
 import { understoodSchema, type Understood } from '../../spreadsheets/understood.schema';
+import { idempotencyHeaders } from '../lines/applied-events';
+import { guardQuery, guardShape } from '../lines/guard.schema';
+import { dateRangeQuery, lineDateParams, lineParams } from '../lines/line.schema';
+import { requestOrigin } from '../lines/origin';
+import { RequestReader } from '../messages/request-reader';
+import { SheetsService } from '../uploads/sheets.service';
 import {
-  demandModeSchema,
   demandPreviewSchema,
   demandReceiptSchema,
   postedUpdateSchema,
   postedUpdatesSchema,
+  requestModeSchema,
   storedDemandSchema,
-  type DemandMode,
-  type DemandUpdate,
   type DemandPreview,
   type DemandReceipt,
   type StoredDemand,
 } from './demand.schema';
-import { DemandService } from './demand.service';
-import { readPostedUpdates } from './posted-updates';
-import type * as SheetTasks from './sheets.worker';
+import { DemandService, type PostedDemand } from './demand.service';
 
-const sheetTasks = taskModule<typeof SheetTasks>('service/demand/sheets.worker.js');
 const ofAFile = { understood: understoodSchema.optional() };
 
 const sendDemand = route({
@@ -41,9 +36,10 @@ const sendDemand = route({
   params: lineParams,
   // Strict, because a mistyped dryRun must not store anything.
   query: z.strictObject({
-    mode: demandModeSchema.optional().describe('Default: merge for a file, replace for JSON.'),
-    ...sheetOptionsSchema.shape,
+    mode: requestModeSchema.optional(),
+    ...demandOptionsSchema.shape,
     dryRun: flagText.describe('Stores nothing, and answers 200 with what would change.'),
+    ...guardShape,
   }),
   headers: idempotencyHeaders,
   rawBody: [z.union([postedUpdateSchema, postedUpdatesSchema]), ...SHEET_TYPES],
@@ -60,43 +56,33 @@ const listDemand = route({
   responses: { 200: pageSchema(storedDemandSchema) },
 });
 
-const readProducts = route({
-  method: 'POST',
-  path: '/v1/products/read',
-  summary: "Read a line's products from a CSV or xlsx file; stores nothing",
-  role: 'viewer',
-  query: sheetOptionsSchema,
-  rawBody: SHEET_TYPES,
-  responses: { 200: z.object({ products: productsSchema }) },
+const forgetDemand = route({
+  method: 'DELETE',
+  path: '/v1/lines/:id/demand/:date',
+  summary: "Forget a date's demand and its revision, as if it had never been sent",
+  role: 'publisher',
+  params: lineDateParams,
+  query: guardQuery,
+  responses: { 204: null },
 });
 
 @Controller()
 export class DemandController {
   constructor(
     private readonly demand: DemandService,
-    private readonly settings: SettingsService,
-    private readonly threads: Threads,
+    private readonly reader: RequestReader,
+    private readonly sheets: SheetsService,
   ) {}
 
   @Route(sendDemand)
   async sendDemand(
-    @Input() { params: { id }, query, bytes, request }: InputOf<typeof sendDemand>,
+    @Input() input: InputOf<typeof sendDemand>,
     @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<(DemandPreview | DemandReceipt) & { understood?: Understood }> {
-    const origin = requestOrigin(request);
-    const { dryRun, mode, ...options } = query;
-    const type = request.headers['content-type'];
-    const upload = await uploadedBytes(bytes, type);
-    // The media type alone: a form's random boundary may spell "json" or "csv".
-    const { updates, understood } = isJsonUpload(upload, type?.split(';')[0])
-      ? { updates: readPostedUpdates(id, upload, mode), understood: undefined }
-      : await this.readSheet(id, upload, options, mode);
-
-    if (dryRun) {
-      const { timeZone } = (await this.settings.get(id)).settings;
-      return { ...(await this.demand.preview(id, timeZone, updates, origin)), understood };
-    }
-    const receipt = await this.demand.post(id, updates, origin);
+    const { params, query } = input;
+    const { understood, ...posted } = await this.read(input);
+    if (query.dryRun) return { ...(await this.demand.preview(params.id, posted)), understood };
+    const receipt = await this.demand.post(params.id, posted, query);
     reply.status(202);
     return { ...receipt, understood };
   }
@@ -106,34 +92,29 @@ export class DemandController {
     return this.demand.list(params.id, query);
   }
 
-  @Route(readProducts)
-  async readProducts(
-    @Input() { query, bytes, request }: InputOf<typeof readProducts>,
-  ): Promise<{ products: Product[] }> {
-    const upload = await uploadedBytes(bytes, request.headers['content-type']);
-    return {
-      products: await this.threads.files.run(
-        sheetTasks,
-        'readProducts',
-        { bytes: upload, options: query },
-        FILE_SECONDS,
-      ),
-    };
+  @Route(forgetDemand)
+  forgetDemand(@Input() { params, query, request }: InputOf<typeof forgetDemand>): Promise<void> {
+    return this.demand.forget(params.id, params.date, query, requestOrigin(request));
   }
 
-  private async readSheet(
-    lineId: string,
-    bytes: Buffer,
-    options: SheetOptions,
-    mode: DemandMode = 'merge',
-  ): Promise<{ updates: DemandUpdate[]; understood: Understood }> {
-    const knownProducts = (await this.settings.get(lineId)).settings.products.map(({ id }) => id);
-    const { days, understood } = await this.threads.files.run(
-      sheetTasks,
-      'readDemand',
-      { bytes, options: { ...options, knownProducts } },
-      FILE_SECONDS,
-    );
-    return { updates: days.map((day) => ({ lineId, ...day, mode })), understood };
+  private async read(input: InputOf<typeof sendDemand>): Promise<PostedDemand & { understood?: Understood }> {
+    const {
+      params: { id: lineId },
+      query,
+      request,
+    } = input;
+    const { dryRun, ifChangeCount, mode: asked, ...options } = query;
+    const [snapshot, mode] = asked === 'snapshot' ? [true, undefined] : [false, asked];
+    const type = request.headers['content-type'];
+    const bytes = await uploadedBytes(input.bytes, type);
+    // The media type alone: a form's random boundary may spell "json" or "csv".
+    if (isJsonUpload(bytes, type?.split(';')[0])) {
+      const kind = { type: DEMAND_UPDATED, schema: demandUpdateSchema };
+      return { ...this.reader.read(kind, { lineId, bytes, request, mode }), snapshot };
+    }
+    const origin = requestOrigin(request);
+    const { days, understood } = await this.sheets.readDemand(lineId, bytes, options);
+    const records = days.map((day) => ({ lineId, ...day, mode: mode ?? 'merge' }));
+    return { records, origin, notes: [], snapshot, understood };
   }
 }

@@ -1,47 +1,44 @@
-import { Prisma, type DayDemand } from '../../generated/prisma/client';
-import type { Quantities } from '../../input/quantities';
+import { Prisma, type DayDemand as StoredRow } from '../../generated/prisma/client';
+import { dayDemandOf, HOURS, revisionOf, type DemandDay } from '../../ledger/facts/day-demand';
+import { packStamps, unpackParts, type PackedStamps, type Stamp } from '../../ledger/facts/revisions';
 import { column } from '../../platform/database/columns';
 import type { Transaction } from '../../platform/database/database';
-import { revisionOf, type DemandDay, type Stamp } from '../../ledger/facts/day-demand';
 import type { StoredDemand } from './demand.schema';
+import { quantitiesOf } from './packed-demand';
 
-export type DemandRow = Omit<DayDemand, 'receipts' | 'knownSince' | 'writtenDate'>;
+export type DemandRow = Omit<StoredRow, 'knownSince'> & { knownSince: number | bigint };
 
-/** Products that one merge wrote share its stamp, which is stored once. */
-interface StoredStamps {
-  whole?: Stamp;
+interface StoredStamps extends PackedStamps {
   hours?: Stamp;
-  merged: [Stamp, string[]][];
+  receipts?: PackedStamps;
 }
 
-export function dayOfRow({ demand, maxRunTime, stamps }: DemandRow): DemandDay {
-  const { whole, hours, merged } = JSON.parse(stamps) as StoredStamps;
+export function dayOfRow(row: DemandRow): DemandDay {
+  const { hours, receipts, ...stamps } = JSON.parse(row.stamps) as StoredStamps;
   return {
-    demand: new Map(Object.entries(JSON.parse(demand) as Quantities)),
-    maxRunTime,
-    whole,
-    hours,
-    products: new Map(merged.flatMap(([stamp, ids]) => ids.map((id) => [id, stamp] as const))),
+    demand: unpackParts(Object.entries(quantitiesOf(row.demand)), stamps),
+    receipts: receipts && unpackParts(Object.entries(quantitiesOf(row.receipts!)), receipts),
+    hours:
+      hours && unpackParts(row.maxRunTime === null ? [] : [[HOURS, row.maxRunTime]], { merged: [[hours, [HOURS]]] }),
+    knownSince: Number(row.knownSince),
+    writtenDate: row.writtenDate,
   };
 }
 
-export function rowOfDay(
-  lineId: string,
-  date: string,
-  { demand, maxRunTime, whole, hours, products }: DemandDay,
-): DemandRow {
-  const merged = new Map<string, [Stamp, string[]]>();
-  for (const [id, stamp] of products) {
-    const key = `${stamp.receipt} ${stamp.revision} ${stamp.ranked}`;
-    if (!merged.get(key)?.[1].push(id)) merged.set(key, [stamp, [id]]);
-  }
-  const stamps: StoredStamps = { whole, hours, merged: [...merged.values()] };
+export function rowOfDay(lineId: string, date: string, day: DemandDay): DemandRow {
+  const { demand, receipts, hours, knownSince, writtenDate } = day;
+  const stamps: StoredStamps = packStamps(demand);
+  stamps.hours = hours?.stamps.get(HOURS);
+  stamps.receipts = receipts && packStamps(receipts);
   return {
     lineId,
     date,
-    demand: jsonOf(demand),
-    maxRunTime,
+    demand: jsonOf(demand.values),
+    maxRunTime: hours?.values.get(HOURS) ?? null,
+    receipts: receipts ? jsonOf(receipts.values) : null,
     stamps: JSON.stringify(stamps),
+    knownSince,
+    writtenDate,
   };
 }
 
@@ -54,34 +51,42 @@ function jsonOf(quantities: Map<string, number>): string {
 
 export function storedDemand(row: DemandRow): StoredDemand {
   const day = dayOfRow(row);
+  const { date, demand, maxRunTime, receipts } = dayDemandOf(row.date, day);
   return {
-    date: row.date,
-    demand: Object.fromEntries(day.demand),
+    date,
+    demand,
     revision: revisionOf(day),
-    maxRunTime: row.maxRunTime ?? undefined,
+    maxRunTime: maxRunTime ?? undefined,
+    receipts: receipts ?? undefined,
   };
 }
 
 export function readDemandRows(tx: Transaction, keys: { lineId: string; date: string }[]): Promise<DemandRow[]> {
   // LIMIT keeps it to one look-up a key. For a plain join, PostgreSQL may read the whole table for each batch.
   return tx.$queryRaw<DemandRow[]>`
-    SELECT line_id AS "lineId", date, demand, max_run_time AS "maxRunTime", stamps
+    SELECT line_id AS "lineId", date, demand, max_run_time AS "maxRunTime", receipts, stamps,
+           known_since::float8 AS "knownSince", written_date AS "writtenDate"
     FROM unnest(${column(keys.map(({ lineId }) => lineId))}, ${column(keys.map(({ date }) => date))}) AS wanted (line, day),
          LATERAL (SELECT * FROM day_demand WHERE line_id = line AND date = day LIMIT 1) AS stored`;
 }
 
 /** `allNew` spares PostgreSQL a search for each row. The lines must be locked. */
 export async function writeDemandRows(tx: Transaction, rows: DemandRow[], allNew: boolean): Promise<void> {
+  if (rows.length === 0) return;
   const orOverwrite = Prisma.sql`
     ON CONFLICT (line_id, date) DO UPDATE
-    SET demand = excluded.demand, max_run_time = excluded.max_run_time, stamps = excluded.stamps`;
+    SET demand = excluded.demand, max_run_time = excluded.max_run_time, receipts = excluded.receipts,
+        stamps = excluded.stamps, known_since = excluded.known_since, written_date = excluded.written_date`;
   await tx.$executeRaw`
-    INSERT INTO day_demand (line_id, date, demand, max_run_time, stamps)
+    INSERT INTO day_demand (line_id, date, demand, max_run_time, receipts, stamps, known_since, written_date)
     SELECT * FROM unnest(
       ${column(rows.map(({ lineId }) => lineId))},
       ${column(rows.map(({ date }) => date))},
       ${column(rows.map(({ demand }) => demand))},
       ${column(rows.map(({ maxRunTime }) => maxRunTime))}::int[],
-      ${column(rows.map(({ stamps }) => stamps))}
+      ${column(rows.map(({ receipts }) => receipts))},
+      ${column(rows.map(({ stamps }) => stamps))},
+      ${column(rows.map(({ knownSince }) => Number(knownSince)))}::bigint[],
+      ${column(rows.map(({ writtenDate }) => writtenDate))}
     ) ${allNew ? Prisma.empty : orOverwrite}`;
 }

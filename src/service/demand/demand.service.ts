@@ -1,70 +1,112 @@
 import { Injectable } from '@nestjs/common';
 import { pageOf, type Page } from '../../input/paging';
+import { demandNotes } from '../../ledger/facts/notes';
+import type { DemandUpdate } from '../../ledger/facts/update.schema';
+import { lineDate } from '../../ledger/line/line-time';
+import { Clock } from '../../platform/clock';
+import { Database, type Transaction } from '../../platform/database/database';
 import { isRepeatedRequest } from '../lines/applied-events';
+import type { Change } from '../lines/change';
+import type { Guard } from '../lines/guard.schema';
 import { dateRange } from '../lines/date-range';
-import { LineChanges, type Change } from '../lines/line-changes';
-import { requireLine } from '../lines/line-state';
+import { LineChanges } from '../lines/line-changes';
+import { archivedLine, readLine, requireLine, type LineState } from '../lines/line-state';
 import type { DateRangeQuery } from '../lines/line.schema';
+import { termsOf } from '../lines/locked-lines';
 import type { Origin } from '../lines/origin';
-import { Database } from '../../platform/database/database';
-import { draftDemand, type DemandDraft, type ReceivedUpdate } from './demand-draft';
-import { dayOfRow, storedDemand, writeDemandRows } from './demand.repository';
-import type { DemandPreview, DemandReceipt, DemandUpdate, StoredDemand } from './demand.schema';
+import { readingNotes } from '../lines/receipt.schema';
+import { StaleUpdates } from '../lines/stale-updates';
+import type { PostedEvent } from '../messages/request-reader';
+import {
+  allOrNothing,
+  datesChangedBy,
+  draftDemand,
+  supposing,
+  type DemandDraft,
+  type ReceivedUpdate,
+} from './demand-draft';
+import { overwritesOf, unnamedBy } from './demand-preview';
+import { storedDemand, writeDemandRows } from './demand.repository';
+import type { DemandPreview, DemandReceipt, StoredDemand } from './demand.schema';
 
-const OVERWRITES_LISTED = 200;
+/** `snapshot` says that the updates are all the open demand. */
+export type PostedDemand = Omit<PostedEvent<DemandUpdate>, 'withdrawn'> & { snapshot: boolean };
 
 @Injectable()
 export class DemandService {
   constructor(
     private readonly database: Database,
     private readonly changes: LineChanges,
+    private readonly stale: StaleUpdates,
+    private readonly clock: Clock,
   ) {}
 
   /** Where demand from Kafka, from HTTP and from files all ends. The updates' lines must be locked. */
   async record(change: Change, received: readonly ReceivedUpdate[]): Promise<DemandDraft> {
-    const draft = await draftDemand(change.tx, change.timeZones, received);
+    const draft = await draftDemand(change, received);
     await writeDemandRows(
       change.tx,
       draft.days.map(({ after }) => after),
       draft.days.every(({ before }) => !before),
     );
-    for (const { update, origin } of draft.effective)
-      change.note(update.lineId, { type: 'demand', date: update.date }, origin);
+    for (const {
+      fact,
+      effect,
+      effective,
+      received: { origin },
+    } of draft.taken)
+      if (effective) change.note(fact.lineId, { type: 'demand', date: fact.date, parts: effect.changed }, origin);
     return draft;
   }
 
-  post(lineId: string, updates: DemandUpdate[], origin: Origin): Promise<DemandReceipt> {
-    return this.changes.makeTo(lineId, async (change) => {
-      const duplicate = await isRepeatedRequest(change.tx, lineId, origin, updates, change.now);
-      const changedDates = duplicate
-        ? []
-        : datesChangedBy(
-            await this.record(
-              change,
-              updates.map((update) => ({ update, origin })),
-            ),
-          );
-      return { accepted: updates.length, changedDates, duplicate };
+  async post(lineId: string, posted: PostedDemand, guard: Guard): Promise<DemandReceipt> {
+    const accepted = posted.records.length;
+    const stored = await this.changes.makeGuarded(lineId, guard, async (change) => {
+      const content = posted.snapshot ? { snapshot: posted.records } : posted.records;
+      if (await isRepeatedRequest(change, lineId, posted, content)) return undefined;
+      const line = await readLine(change.tx, lineId, change.now);
+      return { line, draft: allOrNothing(await this.record(change, await updatesOf(change.tx, line, posted))) };
+    });
+    if (!stored) return { accepted, changedDates: [], duplicate: true, notes: [] };
+    const { line, draft } = stored;
+    return {
+      accepted,
+      changedDates: datesChangedBy(draft),
+      duplicate: false,
+      notes: [...readingNotes(posted.notes), ...demandNotes(line, draft.taken)],
+      stale: this.stale.count(draft.taken.map(({ effect }) => effect)) || undefined,
+    };
+  }
+
+  preview(lineId: string, posted: PostedDemand): Promise<DemandPreview> {
+    return this.database.snapshot(async (tx) => {
+      const line = await readLine(tx, lineId, this.clock.now());
+      if (line.row.archivedAt) throw archivedLine(lineId);
+      const drafter = supposing(tx, lineId, termsOf(line.settings));
+      const draft = allOrNothing(await draftDemand(drafter, await updatesOf(tx, line, posted)));
+      return {
+        changedDates: datesChangedBy(draft),
+        ...(await overwritesOf(draft)),
+        ...(await unnamedBy(tx, line, draft)),
+        changeCount: Number(line.row.lastChange),
+        notes: [...readingNotes(posted.notes), ...demandNotes(line, draft.taken)],
+        stale: draft.taken.filter(({ effect }) => effect.stale).length || undefined,
+      };
     });
   }
 
-  async preview(lineId: string, timeZone: string, updates: DemandUpdate[], origin: Origin): Promise<DemandPreview> {
-    const draft = await draftDemand(
-      this.database.prisma,
-      new Map([[lineId, timeZone]]),
-      updates.map((update) => ({ update, origin })),
-    );
-    const preview: DemandPreview = { changedDates: datesChangedBy(draft), overwriteCount: 0, overwrites: [] };
-    for (const { before, after } of draft.days) {
-      const { demand } = dayOfRow(after);
-      for (const [productId, from] of before ? dayOfRow(before).demand : []) {
-        const to = demand.get(productId) ?? null;
-        if (from === (to ?? 0)) continue;
-        if (preview.overwriteCount++ < OVERWRITES_LISTED)
-          preview.overwrites.push({ date: after.date, productId, from, to });
-      }
-    }
-    return preview;
+  forget(lineId: string, date: string, guard: Guard, origin: Origin): Promise<void> {
+    return this.changes.makeGuarded(lineId, guard, async (change) => {
+      const { count } = await change.tx.dayDemand.deleteMany({ where: { lineId, date } });
+      if (count === 0) return;
+      // The plan may now end before the date, and must still name this as its cause.
+      const { firstOpenDay } = await readLine(change.tx, lineId, change.now);
+      change.note(
+        lineId,
+        { type: 'demand-forgotten', date, bearsOn: date < firstOpenDay ? date : firstOpenDay },
+        origin,
+      );
+    });
   }
 
   async list(lineId: string, query: DateRangeQuery): Promise<Page<StoredDemand>> {
@@ -74,6 +116,23 @@ export class DemandService {
   }
 }
 
-function datesChangedBy({ effective }: DemandDraft): string[] {
-  return [...new Set(effective.map(({ update }) => update.date))].sort();
+/**
+ * A snapshot replaces the open dates that it names and clears the others. On past dates it only merges, since an export of
+ * open orders leaves out what has been delivered.
+ */
+async function updatesOf(
+  tx: Transaction,
+  line: LineState,
+  { records, origin, snapshot }: PostedDemand,
+): Promise<ReceivedUpdate[]> {
+  if (!snapshot) return records.map((update) => ({ update, origin }));
+  const { row, settings, firstOpenDay } = line;
+  const where = { lineId: row.id, date: { gte: firstOpenDay }, demand: { not: '{}' } };
+  const unnamed = new Set((await tx.dayDemand.findMany({ where, select: { date: true } })).map(({ date }) => date));
+  const named = records.map((update): DemandUpdate => {
+    const firstOfAnOpenDate = unnamed.delete(lineDate(settings, update.date).date);
+    return { ...update, mode: firstOfAnOpenDate ? 'replace' : 'merge' };
+  });
+  const cleared = [...unnamed].map((date) => ({ lineId: row.id, date, demand: {} }));
+  return [...named, ...cleared].map((update) => ({ update, origin }));
 }

@@ -1,64 +1,26 @@
 import { Injectable } from '@nestjs/common';
-import { LIMITS } from '../../input/limits';
 import { Clock } from '../../platform/clock';
 import { column } from '../../platform/database/columns';
 import { Database, type Transaction } from '../../platform/database/database';
 import { Log } from '../../platform/observability/log';
-import type { Cause } from './cause.schema';
-import { noSuchLine } from './line-state';
-import type { Origin } from './origin';
+import { Change, type Note } from './change';
+import { refuseUnseenChanges } from './change-count';
+import type { Guard } from './guard.schema';
+import { archivedLine, noSuchLine } from './line-state';
+import { LineLocks } from './locked-lines';
 
-interface Note {
-  lineId: string;
-  date: string | null;
-  cause: Cause;
-  traceparent: string | null;
-}
+/** A line that has only rolled joins the queue this far ahead in time, so new input goes first and yet cannot starve it. */
+const ROLL_YIELDS_SECONDS = 600;
 
-/** One transaction that changes the inputs of some lines, which it holds locked. */
-export class Change {
-  readonly notes: Note[] = [];
-  /** The time zone of each locked line. A line that is not here does not exist. */
-  readonly timeZones = new Map<string, string>();
-  private readonly at: string;
-
-  constructor(
-    readonly tx: Transaction,
-    readonly now: Date,
-  ) {
-    this.at = now.toISOString();
-  }
-
-  async lock(lineIds: string[]): Promise<void> {
-    // In id order, so that two batches cannot wait for each other.
-    const lines = await this.tx.$queryRaw<{ id: string; time_zone: string }[]>`
-      SELECT id, time_zone FROM lines WHERE id = ANY(${lineIds}::text[]) ORDER BY id FOR NO KEY UPDATE`;
-    for (const line of lines) this.timeZones.set(line.id, line.time_zone);
-  }
-
-  /** Says why a line needs a new plan. Past days from `bearsOn` onward are then worked out again. */
-  note(
-    lineId: string,
-    what: Pick<Cause, 'type' | 'date'>,
-    origin: Origin,
-    bearsOn: string | undefined = what.date,
-  ): void {
-    const { via, by, eventId, traceparent = null } = origin;
-    const cause = {
-      type: what.type,
-      date: what.date,
-      at: this.at,
-      via,
-      by: by.slice(0, LIMITS.idLength),
-      eventId: eventId?.slice(0, LIMITS.idLength),
-    };
-    this.notes.push({ lineId, date: bearsOn ?? null, cause, traceparent });
-  }
-}
+/** A cause that changed more parts than this is stored as having changed all. */
+const PARTS_STORED = 20;
 
 /** The one way to change a line's inputs: the change, its causes and the mark that asks for a plan commit together. */
 @Injectable()
 export class LineChanges {
+  private readonly locks = new LineLocks();
+  private last = { ms: 0, moment: 0 };
+
   constructor(
     private readonly database: Database,
     private readonly clock: Clock,
@@ -67,7 +29,7 @@ export class LineChanges {
 
   async make<Result>(work: (change: Change) => Promise<Result>): Promise<Result> {
     const [result, notes] = await this.database.transaction(async (tx) => {
-      const change = new Change(tx, this.clock.now());
+      const change = this.begin(tx);
       const done = await work(change);
       if (change.notes.length > 0) await markLines(tx, change.notes);
       return [done, change.notes] as const;
@@ -76,36 +38,60 @@ export class LineChanges {
     return result;
   }
 
-  /** The same for one line, which must exist. */
+  /** The same for one line, which must exist and not be archived. */
   makeTo<Result>(lineId: string, work: (change: Change) => Promise<Result>): Promise<Result> {
     return this.make(async (change) => {
       await change.lock([lineId]);
-      if (!change.timeZones.has(lineId)) throw noSuchLine(lineId);
+      const line = change.lines.get(lineId);
+      if (!line) throw noSuchLine(lineId);
+      if (line.archived) throw archivedLine(lineId);
       return work(change);
     });
+  }
+
+  /** The same for a write that takes ifChangeCount. */
+  makeGuarded<Result>(lineId: string, guard: Guard, work: (change: Change) => Promise<Result>): Promise<Result> {
+    return this.makeTo(lineId, async (change) => {
+      const result = await work(change);
+      await refuseUnseenChanges(change, lineId, guard);
+      return result;
+    });
+  }
+
+  private begin(tx: Transaction): Change {
+    const now = this.clock.now();
+    const ms = now.getTime();
+    this.last = { ms, moment: ms === this.last.ms ? this.last.moment + 1 : ms * 1000 };
+    return new Change(tx, now, this.last.moment, this.locks);
   }
 }
 
 async function markLines(tx: Transaction, notes: Note[]): Promise<void> {
   const lineIds = notes.map(({ lineId }) => lineId);
+  const withInput = notes.filter(({ cause }) => cause.type !== 'new-day').map(({ lineId }) => lineId);
   // New input may be the cure for a failing line, so it cuts a long back-off short.
   await tx.$executeRaw`
     WITH marked AS (
       UPDATE lines
       SET last_change = last_change + 1,
-          waiting_since = coalesce(waiting_since, now()),
+          waiting_since = CASE
+            WHEN archived_at IS NOT NULL THEN NULL
+            WHEN id = ANY(${[...new Set(withInput)]}::text[]) THEN least(waiting_since, now())
+            ELSE least(waiting_since, now() + ${ROLL_YIELDS_SECONDS}::int * interval '1 s') END,
           not_before = CASE WHEN failures > 0 THEN least(not_before, now() + interval '2 s') ELSE not_before END
       WHERE id = ANY(${[...new Set(lineIds)]}::text[])
       RETURNING id, last_change
     ), noted AS (
-      INSERT INTO causes (line_id, change, date, cause, traceparent)
-      SELECT note.line_id, marked.last_change, note.date, note.cause, note.traceparent
+      INSERT INTO causes (line_id, change, date, cause, subject, parts, traceparent)
+      SELECT note.line_id, marked.last_change, note.date, note.cause, note.subject, note.parts, note.traceparent
       FROM unnest(
         ${column(lineIds)},
         ${column(notes.map(({ date }) => date))},
         ${column(notes.map(({ cause }) => JSON.stringify(cause)))},
+        ${column(notes.map(({ subject }) => subject))},
+        ${column(notes.map(({ parts }) => (parts && parts.length <= PARTS_STORED ? JSON.stringify(parts) : null)))},
         ${column(notes.map(({ traceparent }) => traceparent))}
-      ) WITH ORDINALITY AS note (line_id, date, cause, traceparent, place)
+      ) WITH ORDINALITY AS note (line_id, date, cause, subject, parts, traceparent, place)
       JOIN marked ON marked.id = note.line_id
       ORDER BY note.place
     )

@@ -1,1 +1,2 @@
 export * from '../../ledger/posing/line-problem';
+export { lastHorizonDay } from '../../ledger/line/calendar';

@@ -1,43 +1,41 @@
-import type { Line as LineRow } from '../../generated/prisma/client';
+import { Prisma, type Line as LineRow } from '../../generated/prisma/client';
 import { InputError } from '../../input/input-error';
+import { firstOpenDayOf, todayOf } from '../../ledger/line/line-time';
+import type { LineSettings } from '../../ledger/line/settings.schema';
+import type { Standing } from '../../ledger/line/standing';
 import type { Transaction } from '../../platform/database/database';
 import { Refusal } from '../../platform/http/refusal';
-import type { LineSettings } from '../../ledger/line/settings.schema';
-import { firstOpenDayOf, todayOf } from '../../ledger/line/line-time';
 
-/** A line, and where it stands in time. */
-export interface LineState {
-  row: Pick<
-    LineRow,
-    'id' | 'settings' | 'timeZone' | 'today' | 'firstDay' | 'lastChange' | 'plannedChange' | 'latestVersion'
-  >;
-  settings: LineSettings;
-  today: string;
-  lastClosedDay: string | null;
-  firstOpenDay: string;
+type Columns = 'id' | 'settings' | 'timeZone' | 'today' | 'firstDay' | 'beganOn' | 'resumedOn' | 'archivedAt';
+
+/** A line as it is stored, and where it stands in time. */
+export interface LineState extends Standing {
+  row: Pick<LineRow, Columns | 'lastChange' | 'plannedChange' | 'latestVersion'>;
 }
 
 export function noSuchLine(id: string): Refusal {
   return new Refusal(404, `There is no line "${id}".`);
 }
 
+export function archivedLine(id: string): Refusal {
+  return new Refusal(409, `The line "${id}" is archived. Put its settings again to bring it back.`);
+}
+
 export function lineState(row: LineState['row'], lastClosedDay: string | null, now: Date): LineState {
   const settings = JSON.parse(row.settings) as LineSettings;
   const today = todayOf(row, now);
-  return {
-    row,
-    settings,
-    today,
-    lastClosedDay,
-    firstOpenDay: firstOpenDayOf(settings.startDate ?? today, lastClosedDay),
-  };
+  const { firstDay, beganOn, resumedOn } = row;
+  const firstOpenDay = firstOpenDayOf(settings.startDate ?? today, lastClosedDay);
+  return { row, settings, firstDay, beganOn, resumedOn, today, lastClosedDay, firstOpenDay };
 }
+
+const LAST_CLOSED_DAY = Prisma.sql`(SELECT max(date) FROM day_reports WHERE line_id = lines.id)`;
 
 export async function readLine(db: Transaction, id: string, now: Date): Promise<LineState> {
   const [row] = await db.$queryRaw<(LineState['row'] & { lastClosedDay: string | null })[]>`
-    SELECT id, settings, time_zone AS "timeZone", today, first_day AS "firstDay", last_change AS "lastChange",
-           planned_change AS "plannedChange", latest_version AS "latestVersion",
-           (SELECT max(date) FROM day_reports WHERE line_id = id) AS "lastClosedDay"
+    SELECT id, settings, time_zone AS "timeZone", today, first_day AS "firstDay", began_on AS "beganOn",
+           resumed_on AS "resumedOn", archived_at AS "archivedAt", last_change AS "lastChange",
+           planned_change AS "plannedChange", latest_version AS "latestVersion", ${LAST_CLOSED_DAY} AS "lastClosedDay"
     FROM lines WHERE id = ${id}`;
   if (!row) throw noSuchLine(id);
   return lineState(row, row.lastClosedDay, now);

@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import { calendarDate, instant } from '../../input/fields';
 import { flagText, pageLimit } from '../../input/paging';
-import { planSummarySchema } from '../../solver/plan.schema';
+import { planSummarySchema } from '../../model/plan.schema';
 import { lineId, lineSettingsSchema } from '../../ledger/line/settings.schema';
+import { guardShape } from './guard.schema';
 
 export const lineParams = z.object({ id: lineId });
 export const lineDateParams = lineParams.extend({ date: calendarDate });
@@ -17,7 +18,13 @@ export const dateRangeQuery = z.object({
 export const linesQuery = z.object({
   limit: pageLimit(),
   cursor: lineId.optional(),
-  brief: flagText.describe('Leaves out products and calendar.'),
+  brief: flagText.describe('Leaves out products, batches, machines and calendar.'),
+  archived: flagText.describe('Lists the archived lines, in place of the others.'),
+});
+
+export const removalQuery = z.strictObject({
+  purge: flagText.describe('Removes an archived line and all its data, for good.'),
+  ...guardShape,
 });
 
 export const lineSchema = z.object({ id: lineId, ...lineSettingsSchema.shape }).meta({ id: 'Line' });
@@ -27,7 +34,10 @@ export const dayHoursSchema = z.object({ date: calendarDate, runTime: z.int(), m
 export const lineStatusSchema = z
   .object({
     today: calendarDate.describe("In the line's time zone."),
+    firstDay: calendarDate.describe('The opening stock is that of its morning.'),
     firstOpenDay: calendarDate,
+    changeCount: z.int().describe('Rises with each change of the inputs. Writes take it as ifChangeCount.'),
+    archived: z.boolean(),
     productCount: z.int(),
     state: z
       .enum(['no-demand', 'planning', 'planned', 'failed'])

@@ -7,6 +7,8 @@ import { pageSchema, type Page } from '../../input/paging';
 import { parseInput } from '../../input/parse';
 import { Input, route, Route, type InputOf } from '../../platform/http/route';
 import { lineSettingsSchema, type LineSettings } from '../../ledger/line/settings.schema';
+import { ArchiveService } from './archive.service';
+import { guardQuery } from './guard.schema';
 import { refuseOtherLine } from './line-state';
 import {
   lineParams,
@@ -14,6 +16,7 @@ import {
   linesQuery,
   lineStatusSchema,
   listedLineSchema,
+  removalQuery,
   type Line,
   type LineStatus,
   type ListedLine,
@@ -43,15 +46,26 @@ const getLine = route({
 const putLine = route({
   method: 'PUT',
   path: '/v1/lines/:id',
-  summary: 'Create a line, or replace its settings and replan',
+  summary: 'Create a line, replace its settings, or bring it back from the archive',
   role: 'planner',
   params: lineParams,
+  query: guardQuery,
   headers: z.object({
     'if-match': z.string().optional().describe('The ETag that was read. 412 if the settings have changed since.'),
     'if-none-match': z.string().optional().describe('* to create only. 412 if the line exists.'),
   }),
   rawBody: lineSettingsSchema,
   responses: { 200: lineSchema, 201: lineSchema },
+});
+
+const removeLine = route({
+  method: 'DELETE',
+  path: '/v1/lines/:id',
+  summary: 'Archive a line, which keeps its history; or purge an archived one',
+  role: 'planner',
+  params: lineParams,
+  query: removalQuery,
+  responses: { 204: null },
 });
 
 const getStatus = route({
@@ -68,6 +82,7 @@ export class LinesController {
   constructor(
     private readonly settings: SettingsService,
     private readonly status: StatusService,
+    private readonly archive: ArchiveService,
   ) {}
 
   @Route(listLines)
@@ -87,13 +102,24 @@ export class LinesController {
 
   @Route(putLine)
   async putLine(
-    @Input() { params: { id }, headers, bytes, request }: InputOf<typeof putLine>,
+    @Input() { params: { id }, query, headers, bytes, request }: InputOf<typeof putLine>,
     @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<Line> {
-    const settings = readSettings(id, bytes);
-    const { created, etag } = await this.settings.put(id, settings, headers, requestOrigin(request));
+    const sent = readSettings(id, bytes);
+    const { created, settings, etag } = await this.settings.put(
+      id,
+      sent,
+      { ...headers, ...query },
+      requestOrigin(request),
+    );
     reply.status(created ? 201 : 200).header('etag', etag);
     return { id, ...settings };
+  }
+
+  @Route(removeLine)
+  removeLine(@Input() { params: { id }, query, request }: InputOf<typeof removeLine>): Promise<void> {
+    const origin = requestOrigin(request);
+    return query.purge ? this.archive.purge(id, query, origin) : this.archive.archive(id, query, origin);
   }
 
   @Route(getStatus)

@@ -7,6 +7,8 @@ export interface Origin extends Pick<Cause, 'via' | 'by' | 'eventId'> {
   traceparent?: string;
   /** When it was first received, from `nextReceipt`. */
   receipt: number;
+  /** When its producer sent it, in microseconds. Default: now. */
+  sentAt?: number;
 }
 
 let lastReceipt = 0;

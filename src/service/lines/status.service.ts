@@ -3,7 +3,7 @@ import type { Line as LineRow } from '../../generated/prisma/client';
 import { pageOf, type Page } from '../../input/paging';
 import { Clock } from '../../platform/clock';
 import { Database } from '../../platform/database/database';
-import type { PlanSummary } from '../../solver/plan.schema';
+import type { PlanSummary } from '../../model/plan.schema';
 import { lineState, noSuchLine, type LineState } from './line-state';
 import type { DayHours, LinesQuery, LineStatus, ListedLine } from './line.schema';
 
@@ -22,9 +22,9 @@ export class StatusService {
     private readonly clock: Clock,
   ) {}
 
-  async list({ limit, cursor, brief }: LinesQuery): Promise<Page<ListedLine>> {
+  async list({ limit, cursor, brief, archived }: LinesQuery): Promise<Page<ListedLine>> {
     const rows = await this.database.prisma.line.findMany({
-      where: { id: { gt: cursor } },
+      where: { id: { gt: cursor }, archivedAt: archived ? { not: null } : null },
       orderBy: { id: 'asc' },
       take: limit + 1,
     });
@@ -32,7 +32,8 @@ export class StatusService {
       await this.withStatus(rows),
       limit,
       ({ id }) => id,
-      (line) => (brief ? { ...line, products: undefined, calendar: undefined } : line),
+      (line) =>
+        brief ? { ...line, products: undefined, calendar: undefined, batches: undefined, machines: undefined } : line,
     );
   }
 
@@ -65,7 +66,10 @@ function statusOf(row: LineRow, { settings, today, firstOpenDay }: LineState, la
   const settled = row.hasDemand ? 'planned' : 'no-demand';
   return {
     today,
+    firstDay: row.firstDay,
     firstOpenDay,
+    changeCount: Number(row.lastChange),
+    archived: row.archivedAt !== null,
     productCount: settings.products.length,
     state: failure ? 'failed' : row.waitingSince ? 'planning' : settled,
     failure,

@@ -2,10 +2,10 @@ import { z } from 'zod';
 import { calendarDate } from '../../input/fields';
 import { flagText, pageLimit } from '../../input/paging';
 import { dateRangeQuery } from '../lines/line.schema';
-import { productDaySchema } from '../../solver/plan.schema';
+import { plannedRunSchema, productDaySchema } from '../../model/plan.schema';
 
 const flows = productDaySchema.omit({ id: true });
-const dayTotals = flows.extend({ runTime: z.int() });
+const dayTotals = flows.extend({ runTime: z.int(), runs: z.array(plannedRunSchema).optional() });
 
 export const pastDaysQuery = dateRangeQuery.extend({
   limit: pageLimit(31),
@@ -26,6 +26,5 @@ export const pastDaySchema = z
   })
   .meta({ id: 'PastDay' });
 
-export type Flows = z.infer<typeof flows>;
 export type PastDaysQuery = z.infer<typeof pastDaysQuery>;
 export type PastDay = z.infer<typeof pastDaySchema>;

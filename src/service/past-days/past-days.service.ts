@@ -6,9 +6,9 @@ import { dateRange } from '../lines/date-range';
 import { readLine } from '../lines/line-state';
 import { Clock } from '../../platform/clock';
 import { Database } from '../../platform/database/database';
-import type { DayBasis } from '../../ledger/past/day-basis';
+import type { DayBasis, Flows } from '../../ledger/past/day-basis';
 import type { DayOutcome } from '../../ledger/past/live-day';
-import type { Flows, PastDay, PastDaysQuery } from './past-day.schema';
+import type { PastDay, PastDaysQuery } from './past-day.schema';
 
 // A page of a very large line is cut shorter than asked, to keep it in memory.
 const PRODUCT_DAYS_IN_A_PAGE = LIMITS.productDays / 5;
@@ -47,14 +47,21 @@ function pastDay(date: string, basis: DayBasis, outcome: DayOutcome, brief: bool
     closed: outcome.closed,
     version: basis.planned?.version ?? null,
     runTimeReported: outcome.runTimeReported,
-    planned: basis.planned && { runTime: basis.planned.runTime, ...totals(products.map(({ planned }) => planned!)) },
-    actual: { runTime: outcome.runTime, ...totals(outcome.products) },
+    planned: basis.planned && {
+      runTime: basis.planned.runTime,
+      runs: basis.planned.runs,
+      ...totals(products.flatMap(({ planned }) => planned ?? [])),
+    },
+    actual: { runTime: outcome.runTime, runs: outcome.runs, ...totals(outcome.products) },
     products: brief ? undefined : products,
   };
 }
 
 function totals(rows: Flows[]): Flows {
+  const extras = rows.map(({ received = 0, backlog = 0 }) => ({ received, backlog }));
   return {
+    received: totalOf(extras, 'received') || undefined,
+    backlog: totalOf(extras, 'backlog') || undefined,
     produced: totalOf(rows, 'produced'),
     delivered: totalOf(rows, 'delivered'),
     unmet: totalOf(rows, 'unmet'),

@@ -1,5 +1,6 @@
 import { Controller } from '@nestjs/common';
 import { pageSchema, type Page } from '../../input/paging';
+import { guardQuery } from '../lines/guard.schema';
 import { dateRangeQuery, lineDateParams, lineParams } from '../lines/line.schema';
 import { requestOrigin } from '../lines/origin';
 import { Input, route, Route, type InputOf } from '../../platform/http/route';
@@ -19,9 +20,10 @@ const listPins = route({
 const pinDay = route({
   method: 'PUT',
   path: '/v1/lines/:id/pins/:date',
-  summary: "Pin an open day's run time",
+  summary: "Pin an open day's run time, or its runs",
   role: 'planner',
   params: lineDateParams,
+  query: guardQuery,
   body: pinBodySchema,
   responses: { 200: pinSchema },
 });
@@ -29,9 +31,10 @@ const pinDay = route({
 const liftPin = route({
   method: 'DELETE',
   path: '/v1/lines/:id/pins/:date',
-  summary: 'Lift a pin',
+  summary: 'Lift a pin, or have a frozen day planned afresh',
   role: 'planner',
   params: lineDateParams,
+  query: guardQuery,
   responses: { 204: null },
 });
 
@@ -45,14 +48,12 @@ export class PinsController {
   }
 
   @Route(pinDay)
-  async pinDay(@Input() { params, body, request }: InputOf<typeof pinDay>): Promise<Pin> {
-    const pin = { date: params.date, runTime: body.runTime };
-    await this.pins.pin(params.id, pin, requestOrigin(request));
-    return pin;
+  pinDay(@Input() { params, query, body, request }: InputOf<typeof pinDay>): Promise<Pin> {
+    return this.pins.pin(params.id, params.date, body, query, requestOrigin(request));
   }
 
   @Route(liftPin)
-  liftPin(@Input() { params, request }: InputOf<typeof liftPin>): Promise<void> {
-    return this.pins.lift(params.id, params.date, requestOrigin(request));
+  liftPin(@Input() { params, query, request }: InputOf<typeof liftPin>): Promise<void> {
+    return this.pins.lift(params.id, params.date, query, requestOrigin(request));
   }
 }

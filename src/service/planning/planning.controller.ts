@@ -7,11 +7,14 @@ import { secondsText } from '../../platform/config/settings';
 import { Input, route, Route, type InputOf } from '../../platform/http/route';
 import { JSON_TYPE } from '../../platform/http/stored-json';
 import { adviceSchema, type Advice } from '../../solver/advice.schema';
-import { planSchema } from '../../solver/plan.schema';
-import { problemSchema } from '../../solver/problem.schema';
+import { planSchema } from '../../model/plan.schema';
+import { problemSchema } from '../../model/problem.schema';
+import { shopProblemSchema } from '../../model/shop.schema';
 import { SolverService } from './solver.service';
 import { whatIfResultSchema, whatIfSchema } from './what-if.schema';
 import { WhatIfService } from './what-if.service';
+
+const anyProblem = z.union([problemSchema, shopProblemSchema]);
 
 // These change nothing, so a viewer may ask them.
 const question = {
@@ -26,7 +29,7 @@ const solve = route({
   method: 'POST',
   path: '/v1/solve',
   summary: 'Plan a problem; stores nothing',
-  rawBody: problemSchema,
+  rawBody: anyProblem,
   responses: { 200: planSchema },
 });
 
@@ -35,7 +38,7 @@ const advise = route({
   method: 'POST',
   path: '/v1/advise',
   summary: 'The changes to a problem that would gain most',
-  rawBody: problemSchema,
+  rawBody: anyProblem,
   responses: { 200: adviceSchema },
 });
 

@@ -1,4 +1,10 @@
 import { Module, type DynamicModule } from '@nestjs/common';
+import { DemandModule } from '../demand/demand.module';
+import { LinesModule } from '../lines/lines.module';
+import { PinsModule } from '../pins/pins.module';
+import { ChangesController } from './changes.controller';
+import { ChangesService } from './changes.service';
+import { LinePlanning } from './line-planning';
 import { Planner } from './planner';
 import { PlanningMetrics } from './planning-metrics';
 import { PlanningController } from './planning.controller';
@@ -7,8 +13,9 @@ import { SOLVER_CODE, solverCode, SolverService, type SolverCode } from './solve
 import { WhatIfService } from './what-if.service';
 
 @Module({
-  controllers: [PlanningController],
-  providers: [Planner, Replanner, SolverService, WhatIfService, PlanningMetrics],
+  imports: [LinesModule, DemandModule, PinsModule],
+  controllers: [PlanningController, ChangesController],
+  providers: [Planner, Replanner, LinePlanning, SolverService, WhatIfService, ChangesService, PlanningMetrics],
 })
 export class PlanningModule {
   static with(code: SolverCode = solverCode): DynamicModule {

@@ -1,14 +1,16 @@
 import { InputError } from '../../input/input-error';
 import { readJson } from '../../input/json';
-import { unknownProductWarnings } from '../../ledger/posing/unknown-products';
+import { isBetter } from '../../ledger/posing/is-better';
+import { linePlan, plannedDays, poseProblem, type PosedProblem } from '../../ledger/posing/pose-problem';
+import { objectiveOf } from '../../model/defaults';
+import type { Plan, PlanSummary } from '../../model/plan.schema';
+import type { Problem } from '../../model/problem.schema';
+import { advise, solve } from '../../solver';
+import type { Advice } from '../../solver/advice.schema';
+import { unpackDemand } from '../demand/packed-demand';
 import { parsePlanned, planDiff, type StoredPlanned } from '../plans/plan-diff';
 import type { NewVersion } from '../plans/store-version';
 import { changedDates, storedPlan, type StoredDay } from '../plans/stored-plan';
-import { advise, solve } from '../../solver';
-import type { Advice } from '../../solver/advice.schema';
-import type { Plan } from '../../solver/plan.schema';
-import type { Problem } from '../../solver/problem.schema';
-import { poseProblem, type PosedProblem } from '../../ledger/posing/pose-problem';
 import type { Snapshot } from './snapshot';
 import type { WhatIfResult } from './what-if.schema';
 
@@ -20,43 +22,58 @@ interface Timed {
 
 export interface LineTask extends Timed {
   snapshot: Snapshot;
+  /** Even for the inputs of the latest version. */
+  mustPublish: boolean;
 }
 
-export type LineOutcome = NewVersion | 'no-demand' | 'same-inputs';
+export type LineOutcome = NewVersion | 'no-demand' | 'same-plan';
 
-export async function planLine({ snapshot, timeLimitSeconds }: LineTask): Promise<LineOutcome> {
-  const { latest } = snapshot;
-  const posed = poseProblem(snapshot);
+export async function planLine({ snapshot, mustPublish, timeLimitSeconds }: LineTask): Promise<LineOutcome> {
+  const { latest, again } = snapshot;
+  const posed = pose(snapshot);
   if (!posed) return 'no-demand';
-  if (posed.inputsDigest === latest?.inputsDigest) return 'same-inputs';
+  const sameInputs = !mustPublish && posed.inputsDigest === latest?.inputsDigest;
+  const before = sameInputs ? (JSON.parse(latest.summary) as PlanSummary) : undefined;
+  if (before && !posed.thaws && !(again && before.status !== 'optimal')) return 'same-plan';
 
   const started = performance.now();
   const plan = await solvePosed(posed, timeLimitSeconds);
   const solveSeconds = Math.round((performance.now() - started) * 10) / 10_000;
-  const stored = storedPlan(posed.problem, plan);
+  const stored = storedPlan(posed.problem as Problem, plan);
+  const changed = changedDates(JSON.parse(latest?.days ?? '[]') as StoredDay[], stored.days);
+  if (before) {
+    const differs = changed.length > 0 || JSON.stringify(plan.warnings) !== JSON.stringify(before.warnings);
+    if (!(posed.thaws ? differs : isBetter(plan, before, objectiveOf(posed.problem)))) return 'same-plan';
+  }
+  const { inputsDigest, pinnedDates, frozenDates } = posed;
   return {
-    ...posed,
     ...stored,
+    inputsDigest,
+    pinnedDates,
+    frozenDates,
     problem: JSON.stringify(posed.problem),
     unknownDemand: JSON.stringify(posed.unknownDemand),
-    changedDates: changedDates(JSON.parse(latest?.days ?? '[]') as StoredDay[], stored.days),
+    planned: plannedDays(posed, plan),
+    changedDates: changed,
     solveSeconds,
   };
 }
 
-export async function planWhatIf({
-  snapshot,
-  base,
-  timeLimitSeconds,
-}: Timed & { snapshot: Snapshot; base?: StoredPlanned & { version: number } }): Promise<string> {
+interface WhatIfTask extends Timed {
+  snapshot: Snapshot;
+  base?: StoredPlanned & { version: number };
+  changeCount: number;
+}
+
+export async function planWhatIf({ snapshot, base, changeCount, timeLimitSeconds }: WhatIfTask): Promise<string> {
   const posed = poseOrRefuse(snapshot);
   const plan = await solvePosed(posed, timeLimitSeconds);
   const diff = planDiff(base && parsePlanned(base), { ...posed, plan });
-  return JSON.stringify({ plan, diff, baseVersion: base?.version ?? null } satisfies WhatIfResult);
+  return JSON.stringify({ plan, diff, baseVersion: base?.version ?? null, changeCount } satisfies WhatIfResult);
 }
 
 export function adviseLine({ snapshot, timeLimitSeconds }: Timed & { snapshot: Snapshot }): Promise<Advice> {
-  return advise(poseOrRefuse(snapshot).problem, { timeLimitSeconds, timeUnit: snapshot.settings.timeUnit });
+  return advise(poseOrRefuse(snapshot).problem as Problem, { timeLimitSeconds, timeUnit: snapshot.settings.timeUnit });
 }
 
 export async function solveRequest({ body, timeLimitSeconds }: Timed & { body: Uint8Array }): Promise<string> {
@@ -67,17 +84,20 @@ export function adviseRequest({ body, timeLimitSeconds }: Timed & { body: Uint8A
   return advise(readJson(body) as Problem, { timeLimitSeconds });
 }
 
-async function solvePosed({ problem, unknownDemand }: PosedProblem, timeLimitSeconds: number): Promise<Plan> {
-  const plan = await solve(problem, { timeLimitSeconds });
-  return { ...plan, warnings: [...plan.warnings, ...unknownProductWarnings(unknownDemand)] };
+async function solvePosed(posed: PosedProblem, timeLimitSeconds: number): Promise<Plan> {
+  return linePlan(posed, await solve(posed.problem as Problem, { timeLimitSeconds }));
+}
+
+function pose(snapshot: Snapshot): PosedProblem | undefined {
+  return poseProblem({ ...snapshot, demand: snapshot.demand.map(unpackDemand) });
 }
 
 function poseOrRefuse(snapshot: Snapshot): PosedProblem {
-  const posed = poseProblem(snapshot);
+  const posed = pose(snapshot);
   if (!posed)
     throw InputError.at(
       'demand',
-      `there is none within the horizon from ${snapshot.firstOpenDay}, so there is nothing to plan`,
+      `there is none within the horizon from ${snapshot.morning.date}, so there is nothing to plan`,
     );
   return posed;
 }

@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import { calendarDate } from '../../input/fields';
 import { wholeNumberText } from '../../input/paging';
+import { plannedRunSchema } from '../../model/plan.schema';
+import { batchSchema, shopDaySchema, shopProblemSchema, shopProductSchema } from '../../model/shop.schema';
 
 export const INPUT_CHANGES_LISTED = 5000;
 
@@ -11,27 +13,26 @@ export const diffQuery = z.object({
 });
 
 const change = z.object({ from: z.number().nullable(), to: z.number().nullable() });
-const inputValue = z.union([z.number(), z.string(), z.boolean()]).nullable();
+const shopValueSchema = z
+  .union([z.array(z.unknown()), z.record(z.string(), z.unknown())])
+  .meta({ id: 'ShopValue', description: "Only for a shop's costs, backlog, machineTime and fixedRuns." });
+const runs = z.array(plannedRunSchema).nullable();
+const inputValue = z.union([z.number(), z.string(), z.boolean(), z.null(), shopValueSchema]);
+
+// Every field of a problem can change, but for those that only name a thing or carry the last plan over.
+const inputField = z.enum([
+  ...shopProblemSchema.keyof().exclude(['products', 'batches', 'days']).options,
+  ...shopProductSchema.keyof().exclude(['id', 'outletLimit', 'stockLimit']).options,
+  ...batchSchema.keyof().exclude(['id', 'minRunTime']).options,
+  ...shopDaySchema.keyof().exclude(['date', 'preferredRunTime', 'preferredRuns']).options,
+  ...(['product', 'batch', 'day'] as const),
+]);
 
 export const inputChangeSchema = z.object({
-  field: z
-    .enum([
-      'objective',
-      'outletScope',
-      'outletLimit',
-      'stockLimit',
-      'product',
-      'rate',
-      'openingStock',
-      'day',
-      'maxRunTime',
-      'outletsOpen',
-      'fixedRunTime',
-      'demand',
-    ])
-    .describe('product and day go between false and true as one enters or leaves the plan.'),
+  field: inputField.describe('product, batch and day go between false and true as one enters or leaves the plan.'),
   date: calendarDate.optional(),
   productId: z.string().optional(),
+  batchId: z.string().optional(),
   from: inputValue,
   to: inputValue,
 });
@@ -50,6 +51,8 @@ export const planDiffSchema = z
           unmet: change,
           toOutlets: change,
           stock: change,
+          backlog: change.optional(),
+          runs: z.object({ from: runs, to: runs }).optional(),
         }),
       )
       .describe('The days that differ. Null stands for a day that one of the plans does not cover.'),

@@ -1,7 +1,8 @@
-import { quantityOf, totalOf } from '../../input/quantities';
+import { totalOf } from '../../input/quantities';
+import { fieldChanges, paired } from '../../ledger/line/field-changes';
 import type { LineProblem } from '../../ledger/posing/line-problem';
-import type { Plan, PlanDay } from '../../solver/plan.schema';
-import type { ProblemDay } from '../../solver/problem.schema';
+import type { Plan, PlanDay } from '../../model/plan.schema';
+import type { ShopDay } from '../../model/shop.schema';
 import { INPUT_CHANGES_LISTED, type InputChange, type PlanDiff } from './plan-diff.schema';
 
 export interface Planned extends LineProblem {
@@ -47,12 +48,13 @@ export function planDiff(before: Planned | undefined, after: Planned): PlanDiff 
       toOutlets: total('totalToOutlets'),
     },
     days: paired(before?.plan.days ?? [], after.plan.days, ({ date }) => date)
-      .filter(
-        ([, from, to]) =>
-          from?.runTime !== to?.runTime || JSON.stringify(from?.products) !== JSON.stringify(to?.products),
-      )
+      .filter(([, from, to]) => quantitiesOf(from) !== quantitiesOf(to))
       .map(([date, from, to]) => dayChange(date, from, to)),
   };
+}
+
+function quantitiesOf(day: PlanDay | undefined): string {
+  return JSON.stringify([day?.runTime, day?.runs, day?.products]);
 }
 
 function dayChange(date: string, from: PlanDay | undefined, to: PlanDay | undefined): PlanDiff['days'][number] {
@@ -60,6 +62,12 @@ function dayChange(date: string, from: PlanDay | undefined, to: PlanDay | undefi
     from: from ? read(from) : null,
     to: to ? read(to) : null,
   });
+  const backlog = change((day) =>
+    totalOf(
+      day.products.map(({ backlog = 0 }) => ({ backlog })),
+      'backlog',
+    ),
+  );
   return {
     date,
     runTime: change((day) => day.runTime),
@@ -67,59 +75,42 @@ function dayChange(date: string, from: PlanDay | undefined, to: PlanDay | undefi
     unmet: change((day) => totalOf(day.products, 'unmet')),
     toOutlets: change((day) => totalOf(day.products, 'toOutlets')),
     stock: change((day) => totalOf(day.products, 'stock')),
+    backlog: backlog.from || backlog.to ? backlog : undefined,
+    runs: from?.runs || to?.runs ? { from: from?.runs ?? null, to: to?.runs ?? null } : undefined,
   };
 }
 
 function* inputChanges(before: Planned, after: Planned): Generator<InputChange> {
-  yield* fieldChanges(['objective', 'outletScope', 'outletLimit', 'stockLimit'], before.problem, after.problem, {});
-
-  for (const [productId, from, to] of paired(before.problem.products, after.problem.products, ({ id }) => id)) {
-    if (from && to) yield* fieldChanges(['rate', 'outletLimit', 'stockLimit', 'openingStock'], from, to, { productId });
-    else yield { field: 'product', productId, from: !!from, to: !!to };
-  }
+  const [{ days: daysBefore, ...plantBefore }, { days, ...plant }] = [before.problem, after.problem];
+  for (const change of fieldChanges(plantBefore, plant) as Generator<InputChange>)
+    yield ['product', 'batch'].includes(change.field) ? { ...change, from: !!change.from, to: !!change.to } : change;
 
   for (const [date, from, to] of paired(inputDays(before), inputDays(after), (day) => day.date)) {
-    if (from && to) yield* fieldChanges(['maxRunTime', 'outletsOpen', 'fixedRunTime'], from, to, { date });
-    else yield { field: 'day', date, from: !!from, to: !!to };
+    if (!from || !to) yield { field: 'day', date, from: !!from, to: !!to };
     // A new day's demand is news. That of a day which has left the plan is not.
     if (!to) continue;
-    for (const productId of new Set([...Object.keys(from?.demand ?? {}), ...Object.keys(to.demand)])) {
-      const [was, is] = [quantityOf(from?.demand, productId) ?? 0, quantityOf(to.demand, productId) ?? 0];
-      if (was !== is) yield { field: 'demand', date, productId, from: was, to: is };
+    for (const change of fieldChanges(from ?? { ...to, demand: {}, receipts: undefined }, to, {
+      date,
+    }) as Generator<InputChange>) {
+      // Of a day's quantities, one that is left out is 0.
+      const [was, is] = change.productId === undefined ? [change.from, change.to] : [change.from ?? 0, change.to ?? 0];
+      if (was !== is) yield { ...change, from: was, to: is };
     }
   }
 }
 
-/** The days as a planner set them: with the demand for unknown products, and without run times that were only carried over. */
-function inputDays({ problem, unknownDemand, frozenDates }: Planned): ProblemDay[] {
+/** The days as a planner set them: with the demand for unknown products, and without runs that were only carried over. */
+function inputDays({ problem, unknownDemand, frozenDates }: Planned): ShopDay[] {
   const unknown = new Map(problem.days.map(({ date }) => [date, [] as [string, number][]]));
   for (const { date, productId, quantity } of unknownDemand) unknown.get(date)!.push([productId, quantity]);
-  return problem.days.map((day) => ({
-    ...day,
-    outletsOpen: day.outletsOpen ?? true,
-    fixedRunTime: frozenDates.includes(day.date) ? null : day.fixedRunTime,
-    demand: { ...day.demand, ...Object.fromEntries(unknown.get(day.date)!) },
-  }));
-}
-
-function* fieldChanges<Field extends InputChange['field']>(
-  fields: Field[],
-  before: Partial<Record<Field, InputChange['from']>>,
-  after: Partial<Record<Field, InputChange['to']>>,
-  about: Pick<InputChange, 'date' | 'productId'>,
-): Generator<InputChange> {
-  for (const field of fields) {
-    const [from, to] = [before[field] ?? null, after[field] ?? null];
-    if (from !== to) yield { field, ...about, from, to };
-  }
-}
-
-/** The items of two lists side by side, in the order of their keys. */
-function paired<Item>(
-  before: Item[],
-  after: Item[],
-  keyOf: (item: Item) => string,
-): [string, Item | undefined, Item | undefined][] {
-  const [from, to] = [before, after].map((items) => new Map(items.map((item) => [keyOf(item), item])));
-  return [...new Set([...from!.keys(), ...to!.keys()])].sort().map((key) => [key, from!.get(key), to!.get(key)]);
+  return problem.days.map(
+    ({ preferredRunTime, preferredRuns, outletsOpen = true, fixedRunTime, fixedRuns, demand, ...day }) => ({
+      ...day,
+      outletsOpen,
+      ...(frozenDates.includes(day.date)
+        ? { fixedRunTime: null, fixedRuns: null }
+        : { fixedRunTime: fixedRunTime ?? null, fixedRuns }),
+      demand: { ...demand, ...Object.fromEntries(unknown.get(day.date)!) },
+    }),
+  );
 }

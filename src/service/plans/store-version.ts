@@ -1,5 +1,8 @@
-import type { Prisma } from '../../generated/prisma/client';
+import { Prisma } from '../../generated/prisma/client';
+import type { PlannedDay } from '../../ledger/posing/held-runs';
+import { column } from '../../platform/database/columns';
 import type { Transaction } from '../../platform/database/database';
+import { storedRuns } from '../lines/stored-runs';
 import type { StoredPlan } from './stored-plan';
 
 export interface NewVersion extends StoredPlan {
@@ -9,6 +12,7 @@ export interface NewVersion extends StoredPlan {
   pinnedDates: string[];
   frozenDates: string[];
   changedDates: string[];
+  planned: PlannedDay[];
   solveSeconds: number;
 }
 
@@ -18,6 +22,8 @@ export interface VersionPlace {
   createdAt: Date;
   /** The last change to the line's inputs that the version includes. */
   change: bigint;
+  /** It is the plan that a past day was owed, and the line's next version is still to come. */
+  behind: boolean;
 }
 
 /**
@@ -27,17 +33,18 @@ export interface VersionPlace {
 export async function storeVersion(
   db: Transaction,
   permit: Prisma.Sql,
-  { lineId, version, createdAt, change }: VersionPlace,
+  { lineId, version, createdAt, change, behind }: VersionPlace,
   made: NewVersion,
 ): Promise<{ eventIds: string[]; traceparent: string | null } | undefined> {
   const dates = made.days.map(({ date }) => date);
   const [firstDate, lastDate] = [dates[0]!, dates.at(-1)!];
-  // A cause about a date past the plan waits for the version that first reaches that date.
+  const runs = made.planned.map(storedRuns);
+  // A cause about a date past the plan waits for the version that first reaches that date. So does the end of a day.
   const [stored] = await db.$queryRaw<{ traceparent: string | null; last: string[] | null }[]>`
     WITH permit AS (${permit}), included AS (
       UPDATE causes SET version = ${version}
       WHERE line_id = ${lineId} AND version IS NULL AND change <= ${change} AND (date IS NULL OR date <= ${lastDate})
-        AND EXISTS (SELECT FROM permit)
+        AND NOT (${behind} AND cause ~ '^[{]"type":"(day-closed|new-day)"') AND EXISTS (SELECT FROM permit)
       RETURNING id, traceparent, cause
     ), why AS (
       SELECT count(*)::int AS count,
@@ -57,10 +64,21 @@ export async function storeVersion(
     ), queued AS (
       INSERT INTO outbox (line_id, version) SELECT line_id, version FROM stored
     ), covered AS (
-      INSERT INTO planned_days (line_id, date, first_version, last_version, run_time)
-      SELECT line_id, date, version, version, run_time
-      FROM stored, unnest(${dates}::text[], ${made.days.map(({ runTime }) => runTime)}::int[]) AS day (date, run_time)
-      ON CONFLICT (line_id, date) DO UPDATE SET last_version = excluded.last_version, run_time = excluded.run_time
+      INSERT INTO planned_days AS known (line_id, date, first_version, last_version, run_time, runs, frozen)
+      SELECT line_id, date, version, version, run_time, runs, frozen
+      FROM stored, unnest(
+        ${dates}::text[],
+        ${runs.map(({ runTime }) => runTime)}::int[],
+        ${column(runs.map((day) => day.runs))},
+        ${column(made.planned.map(({ frozen }) => (frozen ? JSON.stringify(frozen) : null)))}
+      ) AS day (date, run_time, runs, frozen)
+      ON CONFLICT (line_id, date) DO UPDATE
+      SET last_version = excluded.last_version, run_time = excluded.run_time, runs = excluded.runs, dropped = false,
+          published = NULL, frozen = CASE WHEN ${behind} THEN coalesce(known.frozen, excluded.frozen) ELSE excluded.frozen END,
+          thawed_by = CASE WHEN ${behind} OR known.thawed_by > ${change} THEN known.thawed_by END
+    ), dropped AS (
+      UPDATE planned_days SET dropped = true, frozen = NULL
+      WHERE line_id = ${lineId} AND date > ${lastDate} AND NOT dropped AND NOT ${behind} AND EXISTS (SELECT FROM permit)
     )
     SELECT traceparent, last, pg_notify('version_stored', line_id || '/' || version)::text FROM why, stored`;
   return (
@@ -69,4 +87,35 @@ export async function storeVersion(
       eventIds: (stored.last ?? []).flatMap((cause) => (JSON.parse(cause) as { eventId?: string }).eventId ?? []),
     }
   );
+}
+
+export interface StandingVersion extends Pick<VersionPlace, 'lineId' | 'change'> {
+  /** The first open day. */
+  from: string;
+  /** Null where there is nothing to plan, so that no version stands for the open days. */
+  version: number | null;
+}
+
+/** Records, in one statement with `permit`, that the changes make no new version. False if that returns no row. */
+export async function keepVersion(
+  db: Transaction,
+  permit: Prisma.Sql,
+  { lineId, change, from, version }: StandingVersion,
+): Promise<boolean> {
+  const isDropped = Prisma.sql`last_version IS DISTINCT FROM ${version}::int`;
+  // A midnight that moved nothing, or a solve that found nothing better, is no cause of a later version.
+  const permitted = await db.$queryRaw<unknown[]>`
+    WITH permit AS (${permit}), idle AS (
+      DELETE FROM causes
+      WHERE line_id = ${lineId} AND version IS NULL AND change <= ${change} AND cause ~ '^[{]"type":"(new-day|replan)"'
+        AND EXISTS (SELECT FROM permit)
+    ), standing AS (
+      UPDATE planned_days
+      SET dropped = ${isDropped}, frozen = CASE WHEN NOT (${isDropped}) THEN frozen END,
+          thawed_by = CASE WHEN thawed_by > ${change} THEN thawed_by END
+      WHERE line_id = ${lineId} AND date >= ${from} AND (dropped <> (${isDropped}) OR thawed_by IS NOT NULL)
+        AND EXISTS (SELECT FROM permit)
+    )
+    SELECT id FROM permit`;
+  return permitted.length > 0;
 }

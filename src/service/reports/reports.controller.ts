@@ -1,12 +1,13 @@
 import { Controller } from '@nestjs/common';
-import { z } from 'zod';
 import { pageSchema, type Page } from '../../input/paging';
 import { idempotencyHeaders } from '../lines/applied-events';
-import { refuseOtherLine } from '../lines/line-state';
+import { guardQuery } from '../lines/guard.schema';
 import { dateRangeQuery, lineDateParams, lineParams } from '../lines/line.schema';
 import { requestOrigin } from '../lines/origin';
 import { Input, route, Route, type InputOf } from '../../platform/http/route';
-import { dayReportSchema, postedReportSchema, type DayReport } from '../../ledger/facts/report.schema';
+import { DAY_CLOSED, dayReportSchema, postedReportSchema, type DayReport } from '../../ledger/facts/report.schema';
+import { RequestReader } from '../messages/request-reader';
+import { reportReceiptSchema, type ReportReceipt } from './report-receipt.schema';
 import { ReportsService } from './reports.service';
 
 const closeDay = route({
@@ -15,9 +16,10 @@ const closeDay = route({
   summary: 'Close a day, or correct its report by sending it again',
   role: 'publisher',
   params: lineParams,
+  query: guardQuery,
   headers: idempotencyHeaders,
-  body: postedReportSchema,
-  responses: { 202: z.object({ duplicate: z.boolean() }) },
+  rawBody: postedReportSchema,
+  responses: { 202: reportReceiptSchema },
 });
 
 const listReports = route({
@@ -36,17 +38,23 @@ const withdrawReport = route({
   summary: 'Withdraw a report',
   role: 'publisher',
   params: lineDateParams,
+  query: guardQuery,
   responses: { 204: null },
 });
 
 @Controller()
 export class ReportsController {
-  constructor(private readonly reports: ReportsService) {}
+  constructor(
+    private readonly reports: ReportsService,
+    private readonly reader: RequestReader,
+  ) {}
 
   @Route(closeDay)
-  closeDay(@Input() { params, body, request }: InputOf<typeof closeDay>): Promise<{ duplicate: boolean }> {
-    refuseOtherLine(body.lineId, params.id, 'lineId');
-    return this.reports.post({ lineId: params.id, ...body }, requestOrigin(request));
+  closeDay(
+    @Input() { params: { id: lineId }, query, bytes, request }: InputOf<typeof closeDay>,
+  ): Promise<ReportReceipt> {
+    const posted = this.reader.read({ type: DAY_CLOSED, schema: dayReportSchema }, { lineId, bytes, request });
+    return this.reports.post(lineId, posted, query);
   }
 
   @Route(listReports)
@@ -55,7 +63,7 @@ export class ReportsController {
   }
 
   @Route(withdrawReport)
-  withdrawReport(@Input() { params, request }: InputOf<typeof withdrawReport>): Promise<void> {
-    return this.reports.withdraw(params.id, params.date, requestOrigin(request));
+  withdrawReport(@Input() { params, query, request }: InputOf<typeof withdrawReport>): Promise<void> {
+    return this.reports.withdraw(params.id, params.date, query, requestOrigin(request));
   }
 }

@@ -1,20 +1,21 @@
 import fc from 'fast-check';
-import { applyUpdate, emptyDay, revisionOf } from '../../../src/ledger/facts/day-demand';
+import { applyUpdate, dayDemandOf, emptyDay, revisionOf } from '../../../src/ledger/facts/day-demand';
+import { ProductIds } from '../../../src/ledger/line/product-ids';
 import { dayOfRow, rowOfDay } from '../../../src/service/demand/demand.repository';
+
+const ids = new ProductIds([{ id: 'A' }, { id: 'B' }, { id: 'NEW', aliases: ['OLD'] }]);
 
 /** Applies the updates in turn, through the stored form. `receipt` makes one a replay of a message received then. */
 function after(...updates: any[]) {
   let day = emptyDay();
   const changed = updates.map(({ receipt, ...update }, index) => {
-    const origin = {
-      via: receipt === undefined ? ('kafka' as const) : ('replay' as const),
-      receipt: receipt ?? (index + 1) * 10,
-    };
-    const result = applyUpdate(day, { date: '2027-01-04', demand: {}, ...update }, origin);
+    const arrival = { replayed: receipt !== undefined, receipt: receipt ?? (index + 1) * 10, sentAt: 0 };
+    const effect = applyUpdate(day, { date: '2027-01-04', demand: {}, ...update }, arrival, ids);
     day = dayOfRow(rowOfDay('line', '2027-01-04', day));
-    return result;
+    return effect.changed.length > 0;
   });
-  return { demand: Object.fromEntries(day.demand), revision: revisionOf(day), maxRunTime: day.maxRunTime, changed };
+  const { demand, maxRunTime = null, receipts } = dayDemandOf('2027-01-04', day);
+  return { demand, revision: revisionOf(day), maxRunTime, receipts, changed };
 }
 
 describe('modes', () => {
@@ -35,20 +36,40 @@ describe('modes', () => {
     expect(after({ maxRunTime: 8 }, { maxRunTime: null }).maxRunTime).toBeNull();
   });
 
-  it('refuses merges that add up to more products than the limit', () => {
+  it('refuses ever more unknown products, but never one of the line', () => {
     const demand = Object.fromEntries(Array.from({ length: 20_000 }, (_, i) => [`P${i}`, 1]));
     expect(() => after({ demand }, { mode: 'merge', demand: { more: 1 } })).toThrow('limit of 20,000 products');
+    expect(after({ demand }, { mode: 'merge', demand: { A: 7, P1: 2 } }).demand).toMatchObject({ A: 7, P1: 2 });
+  });
+
+  it("takes a merge under one of a product's ids for the whole product", () => {
+    expect(after({ demand: { OLD: 50, B: 1 } }, { mode: 'merge', demand: { NEW: 60 } }).demand).toEqual({
+      NEW: 60,
+      B: 1,
+    });
+  });
+
+  it('keeps the receipts when they are left out', () => {
+    expect(after({ receipts: { A: 5 } }, { demand: { A: 1 } }).receipts).toEqual({ A: 5 });
+    expect(after({ receipts: { A: 5 } }, { mode: 'merge', receipts: { B: 2 } }).receipts).toEqual({ A: 5, B: 2 });
+    expect(after({ receipts: { A: 5 } }, { receipts: {} }).receipts).toBeUndefined();
   });
 });
 
 describe('revisions', () => {
   it.each([1, 2])('ignores revision %i after revision 2', (revision) => {
-    expect(after({ revision: 2, demand: { A: 900 } }, { revision, demand: { A: 100 }, maxRunTime: 1 })).toEqual({
-      demand: { A: 900 },
-      revision: 2,
-      maxRunTime: null,
-      changed: [true, false],
-    });
+    const day = after(
+      { revision: 2, demand: { A: 900 }, maxRunTime: 8 },
+      { revision, demand: { A: 100 }, maxRunTime: 1 },
+    );
+    expect(day).toEqual({ demand: { A: 900 }, revision: 2, maxRunTime: 8, changed: [true, false] });
+  });
+
+  it('forgets the revision of a row that was deleted', () => {
+    const row = (revision: number, A: number) => ({ mode: 'merge', revision, demand: { A } });
+    const deleted = { mode: 'merge', demand: { A: 0 }, withdrawal: true };
+    expect(after(row(5, 50), deleted).demand).toEqual({});
+    expect(after(row(5, 50), deleted, row(1, 10)).demand).toEqual({ A: 10 });
   });
 
   it('judges a merge product by product', () => {
@@ -62,10 +83,14 @@ describe('revisions', () => {
     expect(day.demand).not.toHaveProperty('C');
   });
 
-  it('ignores a replace that is older than a merge', () => {
-    expect(after({ mode: 'merge', revision: 5, demand: { A: 5 } }, { revision: 4, demand: { B: 4 } }).demand).toEqual({
-      A: 5,
-    });
+  it('lays an older replace under a newer merge', () => {
+    const day = after({ mode: 'merge', revision: 2, demand: { A: 70 } }, { revision: 1, demand: { A: 60, B: 60 } });
+    expect(day.demand).toEqual({ A: 70, B: 60 });
+  });
+
+  it('keeps the hours of an older merge', () => {
+    const day = after({ mode: 'merge', revision: 5, demand: { A: 5 } }, { mode: 'merge', revision: 4, maxRunTime: 6 });
+    expect(day.maxRunTime).toBe(6);
   });
 
   it('lets an update with no revision win, and keeps the stored revision', () => {
@@ -77,15 +102,28 @@ describe('revisions', () => {
     });
   });
 
-  it('ends the same in whatever order revised merges arrive', () => {
-    const demands = fc.array(fc.dictionary(fc.constantFrom('A', 'B', 'C'), fc.nat(99)), { minLength: 1, maxLength: 6 });
-    const orders = demands.chain((list) => {
-      const updates = list.map((demand, revision) => ({ mode: 'merge', revision, demand }));
-      return fc.tuple(fc.constant(list), fc.shuffledSubarray(updates, { minLength: updates.length }));
+  it('ends as in the order of the revisions, however the updates are shuffled and doubled', () => {
+    const quantities = fc.dictionary(fc.constantFrom('A', 'B', 'C', 'NEW', 'OLD'), fc.nat(99));
+    const update = fc.record(
+      {
+        mode: fc.constantFrom('merge', 'replace'),
+        demand: quantities,
+        receipts: quantities,
+        maxRunTime: fc.option(fc.nat(9)),
+      },
+      { requiredKeys: ['mode', 'demand'] },
+    );
+    const orders = fc.array(update, { minLength: 1, maxLength: 6 }).chain((list) => {
+      const updates = list.map((one, revision) => ({ ...one, revision }));
+      return fc.tuple(
+        fc.constant(updates),
+        fc.shuffledSubarray([...updates, ...updates], { minLength: 2 * list.length }),
+      );
     });
+    const state = (updates: any[]) => ({ ...after(...updates), changed: undefined });
     fc.assert(
-      fc.property(orders, ([list, shuffled]) => expect(after(...shuffled).demand).toEqual(Object.assign({}, ...list))),
-      { seed: 1 },
+      fc.property(orders, ([inOrder, shuffled]) => expect(state(shuffled)).toEqual(state(inOrder))),
+      { seed: 1, numRuns: 500 },
     );
   });
 });

@@ -15,7 +15,7 @@ it.each([
   ['2027-01-04T23:30:00-08:00', '2027-01-05'],
   ['2027-01-05 00:00:00', '2027-01-05'],
 ])('takes %s as %s in Recife', (text, date) => {
-  expect(lineDate('America/Recife', text)).toBe(date);
+  expect(lineDate({ timeZone: 'America/Recife' }, text).date).toBe(date);
 });
 
 it('does not go back behind the date to which another replica has rolled the line', () => {

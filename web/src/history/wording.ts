@@ -3,6 +3,8 @@ import { capitalized, exact, shortDate, someOf } from '../ui/format';
 
 const CAUSES: Record<Cause['type'], string> = {
   demand: 'demand',
+  'demand-forgotten': 'demand forgotten',
+  replan: 'solved again',
   'day-closed': 'day closed',
   'report-withdrawn': 'report withdrawn',
   settings: 'settings changed',
@@ -44,9 +46,24 @@ export const INPUTS: Record<InputChange['field'], string> = {
   outletsOpen: 'Outlets open',
   fixedRunTime: 'Pinned or frozen at',
   demand: 'Demand',
+  receipts: 'Receipts',
+  minRunTime: 'Shortest run',
+  costs: 'Costs',
+  maxDelayDays: 'Days an order may wait',
+  backlog: 'Waiting orders',
+  safetyStock: 'Safety stock',
+  value: 'Value',
+  batch: 'Batch in the plan',
+  rates: 'Rate',
+  machine: 'Machine',
+  changeoverTime: 'Changeover time',
+  mounted: 'Mounted',
+  machineTime: "Machines' time",
+  fixedRuns: 'Pinned runs',
 };
 
 export function inputValue(value: InputChange['from']): string {
   if (typeof value === 'boolean') return value ? 'yes' : 'no';
+  if (value !== null && typeof value === 'object') return JSON.stringify(value);
   return typeof value === 'number' ? exact(value) : (value ?? 'none');
 }

@@ -1,0 +1,144 @@
+// A day's demand and its report are each made of parts, and every part remembers the update that last wrote it. An
+// update is judged part by part, so that updates end in the same state whatever the order in which they arrive.
+
+/** Which update last wrote a part of a day. */
+export interface Stamp {
+  revision: number | null;
+  receipt: number;
+  /** False where that update had no revision, so that `revision` is an earlier one's. */
+  ranked: boolean;
+}
+
+/** A part with no stamp of its own was last written by the replace that `whole` stamps. */
+export interface Parts<Value> {
+  values: Map<string, Value>;
+  stamps: Map<string, Stamp>;
+  whole?: Stamp;
+}
+
+/** How an update came. Both times are in microseconds. */
+export interface Arrival {
+  /** When it was first received, which orders updates that have no revision. */
+  receipt: number;
+  /** When its producer sent it, which tells whether it was known before a day ended. */
+  sentAt: number;
+  /** A replayed dead letter is the only update that can be older than what is stored. */
+  replayed: boolean;
+}
+
+/** The parts that an update changed, and those that it would have changed but for a newer update. */
+export interface Effect {
+  changed: string[];
+  outranked: string[];
+  /** It lost on every part that it names. */
+  stale: boolean;
+}
+
+export function noParts<Value>(): Parts<Value> {
+  return { values: new Map(), stamps: new Map() };
+}
+
+export function highestRevision(stamps: Iterable<Stamp | undefined>): number | null {
+  let highest: number | null = null;
+  for (const stamp of stamps) {
+    if (stamp?.revision != null && (highest === null || stamp.revision > highest)) highest = stamp.revision;
+  }
+  return highest;
+}
+
+/** Writes one update into stored parts, in place, and keeps count of its effect. */
+export class Writer {
+  private readonly changed: string[] = [];
+  private readonly outranked: string[] = [];
+  private won = false;
+  private lost = false;
+
+  /** `forgets` is for a deleted row, whose successor may count its revisions from 1 again. */
+  constructor(
+    private readonly revision: number | null,
+    private readonly arrival: Arrival,
+    private readonly forgets: boolean = false,
+  ) {}
+
+  get effect(): Effect {
+    return { changed: this.changed, outranked: this.outranked, stale: this.lost && !this.won };
+  }
+
+  /** Sets the named parts. Undefined removes one. */
+  merge<Value>(parts: Parts<Value>, values: Iterable<[string, Value | undefined]>): void {
+    for (const [name, value] of values) {
+      const stamp = parts.stamps.get(name) ?? parts.whole;
+      const differs = parts.values.get(name) !== value;
+      if (!this.wins(stamp)) {
+        if (differs) this.outranked.push(name);
+        continue;
+      }
+      if (differs) this.changed.push(name);
+      if (value === undefined) parts.values.delete(name);
+      else parts.values.set(name, value);
+      parts.stamps.set(name, this.stampOver(stamp));
+    }
+  }
+
+  /** Makes `values` the whole, but for the parts that a newer merge wrote. It keeps the map. */
+  replace<Value>(parts: Parts<Value>, values: Map<string, Value>): void {
+    if (!this.wins(parts.whole)) return listDifferences(parts.values, values, this.outranked);
+    for (const [name, stamp] of parts.stamps) {
+      if (!this.wins(stamp)) {
+        const kept = parts.values.get(name);
+        if (kept !== values.get(name)) this.outranked.push(name);
+        if (kept === undefined) values.delete(name);
+        else values.set(name, kept);
+      } else if (this.revision === null && stamp.revision !== null && !this.forgets)
+        parts.stamps.set(name, this.stampOver(stamp));
+      else parts.stamps.delete(name);
+    }
+    listDifferences(parts.values, values, this.changed);
+    parts.values = values;
+    parts.whole = this.stampOver(parts.whole);
+  }
+
+  /** Revisions decide where both updates have one. Otherwise the later one wins, and only a replay can be the earlier. */
+  private wins(stamp: Stamp | undefined): boolean {
+    const { revision, arrival } = this;
+    const outranks = revision === null || stamp?.revision == null || revision > stamp.revision;
+    const earlier = stamp !== undefined && arrival.replayed && arrival.receipt < stamp.receipt;
+    const wins = outranks && (!earlier || (revision !== null && stamp.ranked));
+    if (wins) this.won = true;
+    else this.lost = true;
+    return wins;
+  }
+
+  private stampOver(stamp: Stamp | undefined): Stamp {
+    return {
+      revision: this.revision ?? (this.forgets ? null : (stamp?.revision ?? null)),
+      receipt: this.arrival.receipt,
+      ranked: this.revision !== null,
+    };
+  }
+}
+
+function listDifferences<Value>(before: Map<string, Value>, after: Map<string, Value>, names: string[]): void {
+  for (const [name, value] of after) if (before.get(name) !== value) names.push(name);
+  for (const name of before.keys()) if (!after.has(name)) names.push(name);
+}
+
+/** Stamps as they are stored: the parts that one merge wrote share its stamp. */
+export interface PackedStamps {
+  whole?: Stamp;
+  merged: [Stamp, string[]][];
+}
+
+export function packStamps({ whole, stamps }: Parts<unknown>): PackedStamps {
+  const merged = new Map<string, [Stamp, string[]]>();
+  for (const [name, stamp] of stamps) {
+    const key = `${stamp.receipt} ${stamp.revision} ${stamp.ranked}`;
+    if (!merged.get(key)?.[1].push(name)) merged.set(key, [stamp, [name]]);
+  }
+  return { whole, merged: [...merged.values()] };
+}
+
+export function unpackParts<Value>(values: Iterable<[string, Value]>, { whole, merged }: PackedStamps): Parts<Value> {
+  const stamps = new Map(merged.flatMap(([stamp, names]) => names.map((name) => [name, stamp] as const)));
+  return { values: new Map(values), stamps, whole };
+}
