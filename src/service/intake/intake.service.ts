@@ -13,6 +13,7 @@ import { storeDeadLetters, type Refused } from './dead-letters.repository';
 import type { Delivery } from './delivery';
 import { EventReader } from './event-reader';
 import { EventRecorder, type Outcome, type Reading } from './event-recorder';
+import { takeInTurn } from './topic-positions';
 
 const TRIES_FOR_AN_UNEXPECTED_FAILURE = 3;
 
@@ -63,7 +64,9 @@ export class IntakeService {
   /** One transaction for all. If a message fails it, the halves go on their own until that message stands alone. */
   private async store(readings: Reading[], attempt: number = 1): Promise<Outcome> {
     try {
-      return await this.changes.make((change) => this.recorder.record(change, readings));
+      return await this.changes.make(async (change) =>
+        this.recorder.record(change, await takeInTurn(change.tx, readings)),
+      );
     } catch (error) {
       const refusal = error instanceof InputError;
       if (!refusal && (isOutage(error) || !(await this.database.isUp()))) throw error;

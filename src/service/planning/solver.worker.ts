@@ -22,7 +22,7 @@ interface Timed {
 
 export interface LineTask extends Timed {
   snapshot: Snapshot;
-  /** Even for the inputs of the latest version. */
+  /** Even for the inputs of the latest version, and with every day as changed. */
   mustPublish: boolean;
 }
 
@@ -40,7 +40,7 @@ export async function planLine({ snapshot, mustPublish, timeLimitSeconds }: Line
   const plan = await solvePosed(posed, timeLimitSeconds);
   const solveSeconds = Math.round((performance.now() - started) * 10) / 10_000;
   const stored = storedPlan(posed.problem as Problem, plan);
-  const changed = changedDates(JSON.parse(latest?.days ?? '[]') as StoredDay[], stored.days);
+  const changed = changedDates(JSON.parse((!mustPublish && latest?.days) || '[]') as StoredDay[], stored.days);
   if (before) {
     const differs = changed.length > 0 || JSON.stringify(plan.warnings) !== JSON.stringify(before.warnings);
     if (!(posed.thaws ? differs : isBetter(plan, before, objectiveOf(posed.problem)))) return 'same-plan';
