@@ -59,7 +59,8 @@ export function ActualsTab(): ReactElement {
 
 function Summary({ days }: { days: PastDay[] }): ReactElement {
   const { line } = useLine();
-  const actual = (field: keyof PastDay['actual']): number => sum(days, (day) => day.actual[field] ?? 0);
+  const actual = (field: Exclude<keyof PastDay['actual'], 'runs'>): number =>
+    sum(days, (day) => day.actual[field] ?? 0);
   const planned = sum(days, (day) => day.planned?.runTime ?? 0);
   const demand = actual('delivered') + actual('unmet');
   const reported = days.filter((day) => day.runTimeReported);
