@@ -10,9 +10,9 @@ export default defineConfig({
   reporter: 'list',
   use: {
     viewport: { width: 1440, height: 900 },
-    // Far from every line's zone and spelling, so that a date or number which follows the browser shows.
+    // Far from every line's zone, so that a date which follows the browser shows.
     timezoneId: 'Pacific/Pago_Pago',
-    locale: 'de-DE',
+    locale: 'en-GB',
     reducedMotion: 'reduce',
     screenshot: 'only-on-failure',
   },

@@ -92,9 +92,9 @@ test('shows what a spreadsheet says before storing it, and asks where the file c
   await expect(dialog).not.toContainText('--date-order');
   await dialog.getByLabel('Date order').selectOption('Day first');
 
-  await expect(dialog).toContainText('Tue 5 Jan 2027: 1 day, read day first');
+  await expect(dialog).toContainText('Tue, 5 Jan 2027: 1 day, read day first');
   await expect(dialog).toContainText('The line does not have P9');
-  await expect(dialog.getByRole('row', { name: 'P1' })).toHaveText('P1Tue 5 Jan 20271,2001,500.5');
+  await expect(dialog.getByRole('row', { name: 'P1' })).toHaveText('P1Tue, 5 Jan 20271,2001,500.5');
   await expectAccessible(page);
   expect(await line.demandOn(tuesday)).toEqual({ P1: 1200, P2: 800 });
 

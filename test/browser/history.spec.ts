@@ -36,10 +36,10 @@ test('closes a day, shows planned against actual, and withdraws the report', asy
 
   await openTab(page, 'Actuals');
   await expect(figure(page, 'Run in 1 day')).toContainText('8 of 10 min planned');
-  const cells = page.getByRole('row', { name: 'Mon 4 Jan 2027' }).getByRole('cell');
+  const cells = page.getByRole('row', { name: 'Mon, 4 Jan 2027' }).getByRole('cell');
   await expect(cells).toHaveText(['Version 1', '10', '−2 8', '−200 800', '+200 600', '0', '+120 120', /Closed/]);
   await expectAccessible(page);
-  await button(page, 'Mon 4 Jan 2027').click();
+  await button(page, 'Mon, 4 Jan 2027').click();
   await expect(page.getByRole('dialog').getByRole('rowheader')).toHaveText(['P1 counted', 'P2']);
   await page.keyboard.press('Escape');
 

@@ -8,6 +8,7 @@ import { queryClient } from './api/queries';
 import { App } from './shell/app';
 import { Session } from './shell/session';
 import { applyTheme } from './shell/theme';
+import { Questions } from './ui/ask-first';
 import './styles/index.css';
 
 applyTheme();
@@ -17,6 +18,7 @@ createRoot(document.getElementById('root')!).render(
       <Router hook={useHashLocation}>
         <Session>
           <App />
+          <Questions />
         </Session>
       </Router>
     </QueryClientProvider>

@@ -5,7 +5,7 @@ import { quantityOf } from '../../../src/input/quantities';
 import { useLine } from '../lines/line-context';
 import { FieldError } from '../ui/controls';
 import { DayGrid } from '../ui/day-grid';
-import { dayName, exact, longestId, matcher, quantityFault, sum } from '../ui/format';
+import { dayName, exact, longestId, matcher, meanings, numberText, quantityFault, sum } from '../ui/format';
 import type { GridCell, Place } from '../ui/grid-row';
 import { Empty } from '../ui/states';
 import { Badge } from '../ui/surfaces';
@@ -113,14 +113,14 @@ export function DemandGrid({ dates, stored, search, edits, onEdits }: DemandGrid
       detail={detail}
       editing={
         onEdits && {
-          textOf: (place) => editAt(place)?.text ?? String(storedAt(place) ?? ''),
+          textOf: (place) => editAt(place)?.text ?? numberText(storedAt(place)),
           onEdit: (typed) => {
             const made = typed.map((at) => ({
               date: dates[at.column]!,
               productId: ids[at.row]!,
               text: at.text,
               // Of a cell that was already edited, the first edit's base is kept.
-              base: at.was === '' ? undefined : Number(at.was),
+              base: meanings(at.was)[0],
             }));
             onEdits(withEdits(edits, made));
           },

@@ -1,6 +1,6 @@
 import { WEEKDAYS, type Weekday } from '../../../src/input/dates';
 import type { Line, Product } from '../api/shapes';
-import { keysOf, typedNumber } from '../ui/format';
+import { keysOf, numberText, typedNumber } from '../ui/format';
 
 export type ProductDraft = Record<keyof Product, string>;
 
@@ -45,7 +45,8 @@ export const LABELS: Record<keyof Draft, string> = {
   products: 'Products',
 };
 
-const text = (value: number | string | null | undefined): string => String(value ?? '');
+const text = (value: number | string | null | undefined): string =>
+  typeof value === 'string' ? value : numberText(value);
 
 export function byWeekday<Value>(valueOn: (weekday: Weekday) => Value): Record<Weekday, Value> {
   return Object.fromEntries(WEEKDAYS.map((weekday) => [weekday, valueOn(weekday)])) as Record<Weekday, Value>;

@@ -1,7 +1,7 @@
 import { CircleAlert, LoaderCircle, Search, type LucideIcon } from 'lucide-react';
-import { useId, type ComponentProps, type ReactElement, type ReactNode } from 'react';
+import { useId, useState, type ComponentProps, type ReactElement, type ReactNode } from 'react';
 import { isCalendarDate } from '../../../src/input/dates';
-import { capitalized, fullDate } from './format';
+import { capitalized, fullDate, meanings, numberFault } from './format';
 
 interface ButtonProps extends ComponentProps<'button'> {
   look?: 'primary' | 'quiet';
@@ -78,8 +78,19 @@ export function TextField({ label, hideLabel, hint, error, onChange, ...input }:
   );
 }
 
-export function NumberField(props: TextFieldProps): ReactElement {
-  return <TextField inputMode="decimal" {...props} />;
+/** It says by itself when its text is no number or could be two, though not while that is still being typed. */
+export function NumberField({ error, ...props }: TextFieldProps): ReactElement {
+  const [typing, setTyping] = useState(false);
+  const isTwofold = meanings(props.value).length > 1;
+  return (
+    <TextField
+      inputMode="decimal"
+      {...props}
+      error={((error || isTwofold || !typing) && numberFault(props.value)) || error}
+      onFocus={() => setTyping(true)}
+      onBlur={() => setTyping(false)}
+    />
+  );
 }
 
 /** The browser writes a date in its own order, so the hint spells out which day is meant. */

@@ -1,15 +1,24 @@
-import { weekdayOf } from '../../../src/input/dates';
 import { LIMITS } from '../../../src/input/limits';
+import { meaningsOf, spellingOf } from './numbers';
 
-/** One spelling for everyone, the same as in the service's messages: 1,234.5 and Tue 5 Jan. */
+/** Numbers and dates are written as the browser's language writes them, in the digits and calendar that fields read. */
+const LOCALE = new Intl.Locale(navigator.language, { numberingSystem: 'latn', calendar: 'gregory' }).toString();
+export const SPELLING = spellingOf(LOCALE);
+
 const numbers = (options: Intl.NumberFormatOptions): ((value: number) => string) => {
-  const format = new Intl.NumberFormat('en-US', options);
+  const format = new Intl.NumberFormat(LOCALE, options);
   return (value) => format.format(value);
 };
 
 export const exact = numbers({ maximumFractionDigits: 3 });
 export const compact = numbers({ notation: 'compact', maximumFractionDigits: 1 });
 const whole = numbers({ maximumFractionDigits: 0 });
+const ungrouped = numbers({ maximumFractionDigits: 20, useGrouping: false });
+
+/** A stored number as a field holds it. `String` will not do: in German, 1.375 is above a thousand. */
+export function numberText(value: number | null | undefined): string {
+  return value === undefined || value === null ? '' : ungrouped(value);
+}
 
 /** A quantity to read at a glance: decimals only where they are a real part of it. */
 export function amount(value: number): string {
@@ -27,7 +36,7 @@ export function signed(value: number): string {
 
 /** Rounded down, so that 100% means all of it. */
 export function percent(part: number, total: number): string {
-  return total > 0 ? `${Math.floor((part / total) * 1000 + 1e-9) / 10}%` : '–';
+  return total > 0 ? `${exact(Math.floor((part / total) * 1000 + 1e-9) / 10)}%` : '–';
 }
 
 export function counted(count: number, noun: string): string {
@@ -52,35 +61,24 @@ export function capitalized(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
-const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];
+/** A line's dates are read as midnight UTC and written in UTC, so the browser's time zone cannot move them. */
+const dates = (options: Intl.DateTimeFormatOptions): ((date: string) => string) => {
+  const format = new Intl.DateTimeFormat(LOCALE, { ...options, timeZone: 'UTC' });
+  return (date) => format.format(Date.parse(date));
+};
 
-// A line's dates are read from their text, so the browser's time zone cannot move them.
+export const monthName = dates({ month: 'short' });
+export const weekdayName = dates({ weekday: 'short' });
+export const shortDate = dates({ day: 'numeric', month: 'short' });
+export const dayName = dates({ weekday: 'short', day: 'numeric', month: 'short' });
+export const fullDate = dates({ weekday: 'short', day: 'numeric', month: 'short', year: 'numeric' });
+
 export function dayOfMonth(date: string): number {
   return Number(date.slice(8));
 }
 
-export function monthName(date: string): string {
-  return MONTHS[Number(date.slice(5, 7)) - 1]!;
-}
-
-export function weekdayName(date: string): string {
-  return capitalized(weekdayOf(date));
-}
-
-export function shortDate(date: string): string {
-  return `${dayOfMonth(date)} ${monthName(date)}`;
-}
-
-export function dayName(date: string): string {
-  return `${weekdayName(date)} ${shortDate(date)}`;
-}
-
-export function fullDate(date: string): string {
-  return `${dayName(date)} ${date.slice(0, 4)}`;
-}
-
 export function clockTime(instant: string, timeZone: string): string {
-  return new Date(instant).toLocaleString('en-GB', { timeZone, dateStyle: 'medium', timeStyle: 'short' });
+  return new Date(instant).toLocaleString(LOCALE, { timeZone, dateStyle: 'medium', timeStyle: 'short' });
 }
 
 export function age(instant: string, now: number): string {
@@ -90,20 +88,33 @@ export function age(instant: string, now: number): string {
   return minutes < 48 * 60 ? `${Math.floor(minutes / 60)} h ago` : `${Math.floor(minutes / (24 * 60))} days ago`;
 }
 
+export function meanings(text: string): number[] {
+  return meaningsOf(text, SPELLING);
+}
+
 /**
- * A typed number for a request. Anything else stays text, so that the service refuses it by name: whether `1,375` is
- * above or below 2 is not for a form to guess.
+ * A typed number for a request. Anything else stays text, so that the service refuses it by name. It gains a question
+ * mark, since the service would read a bare `1.200` in its own way.
  */
 export function typedNumber(text: string): number | string | undefined {
-  const typed = text.trim();
-  if (typed === '') return undefined;
-  return /^-?(\d+\.?\d*|\.\d+)$/.test(typed) ? Number(typed) : typed;
+  if (text.trim() === '') return undefined;
+  const values = meanings(text);
+  return values.length === 1 ? values[0] : `${text.trim()}?`;
+}
+
+/** Why typed text is not one number. Empty is fine. */
+export function numberFault(text: string): string | undefined {
+  const values = meanings(text);
+  if (text.trim() === '' || values.length === 1) return undefined;
+  return values.length === 0
+    ? `must be a number such as ${exact(1200.5)}`
+    : `could be ${values.map(numberText).join(' or ')}: type the one that you mean`;
 }
 
 /** What is wrong with a typed quantity, for the places that say so before anything is sent. Empty is fine. */
 export function quantityFault(text: string): string | undefined {
   const value = typedNumber(text) ?? 0;
-  if (typeof value === 'string') return 'must be a number such as 1200.5, with no commas';
+  if (typeof value === 'string') return numberFault(text);
   if (value < 0) return 'must not be negative';
   return value > LIMITS.quantity ? `must be at most ${exact(LIMITS.quantity)}` : undefined;
 }

@@ -1,7 +1,7 @@
 import { daysBetween, isCalendarDate } from '../../../src/input/dates';
 import { roundQuantity } from '../../../src/input/quantities';
 import type { Line, PostedUpdate, Suggestion } from '../api/shapes';
-import { quantityFault, typedNumber } from '../ui/format';
+import { numberText, quantityFault, typedNumber } from '../ui/format';
 
 interface Kind {
   label: string;
@@ -80,7 +80,7 @@ export function scenarioOf(changes: readonly Change[], line: Line): Scenario {
   };
 
   for (const { kind, productId, date, value: text } of changes) {
-    const value = Number(text);
+    const value = Number(typedNumber(text));
     if (kind === 'demand') demand.push({ date, mode: 'merge', demand: Object.fromEntries([[productId, value]]) });
     else if (kind === 'pin' || kind === 'liftPin') pins.set(date, kind === 'pin' ? value : null);
     else if (kind === 'maxRunTime') except(date, { maxRunTime: value });
@@ -99,7 +99,7 @@ export function scenarioOf(changes: readonly Change[], line: Line): Scenario {
 /** Advice speaks of the problem that was solved, and a change speaks of the line. */
 export function changeFor({ change }: Suggestion, line: Line, firstOpenDay: string, pinned: boolean): Change {
   const { field, productId = '', date = firstOpenDay, from, to } = change;
-  const about = { productId, date, value: String(to) };
+  const about = { productId, date, value: numberText(Number(to)) };
   if (field === 'maxRunTime') return { ...about, kind: field };
   if (field === 'outletsOpen') return { ...about, kind: 'openOutlets', value: '' };
   if (field === 'fixedRunTime') {
@@ -110,5 +110,5 @@ export function changeFor({ change }: Suggestion, line: Line, firstOpenDay: stri
   }
   // Outlets that fill up have less room in the problem than their limit, so it is the rise that carries over.
   const limit = (line.products.find(({ id }) => id === productId) ?? line)[field] ?? 0;
-  return { ...about, kind: field, value: String(roundQuantity(limit + Number(to) - Number(from))) };
+  return { ...about, kind: field, value: numberText(roundQuantity(limit + Number(to) - Number(from))) };
 }
