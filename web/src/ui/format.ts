@@ -1,4 +1,5 @@
 import { LIMITS } from '../../../src/input/limits';
+import { dayLength } from '../../../src/input/time-units';
 import { meaningsOf, spellingOf } from './numbers';
 
 /** Numbers and dates are written as the browser's language writes them, in the digits and calendar that fields read. */
@@ -39,8 +40,8 @@ export function percent(part: number, total: number): string {
   return total > 0 ? `${exact(Math.floor((part / total) * 1000 + 1e-9) / 10)}%` : '–';
 }
 
-export function counted(count: number, noun: string): string {
-  return `${exact(count)} ${noun}${count === 1 ? '' : 's'}`;
+export function counted(count: number, noun: string, plural: string = `${noun}s`): string {
+  return `${exact(count)} ${count === 1 ? noun : plural}`;
 }
 
 export function withUnit(runTime: number, unit: string | undefined): string {
@@ -117,6 +118,15 @@ export function quantityFault(text: string): string | undefined {
   if (typeof value === 'string') return numberFault(text);
   if (value < 0) return 'must not be negative';
   return value > LIMITS.quantity ? `must be at most ${exact(LIMITS.quantity)}` : undefined;
+}
+
+/** As `quantityFault`, for a run time in the line's unit. */
+export function runTimeFault(text: string, timeUnit: string | undefined): string | undefined {
+  const fault = quantityFault(text);
+  if (fault || Number.isInteger(typedNumber(text) ?? 0)) return fault;
+  return dayLength(timeUnit) === 24
+    ? 'must be a whole number. For half hours, run the line in minutes'
+    : 'must be a whole number';
 }
 
 export function longestId(products: readonly { id: string }[]): number {
