@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { addDays } from '../../src/input/dates';
 import { grouped } from '../../src/input/limits';
-import { lineProblem } from '../../src/service/lines/line-problem';
-import { lineSettingsSchema } from '../../src/service/lines/line-settings.schema';
+import { lineProblem } from '../../src/ledger/posing/line-problem';
+import { lineSettingsSchema } from '../../src/ledger/line/settings.schema';
 import type { Problem } from '../../src/solver';
 import { readDemandFile } from '../../src/spreadsheets/demand/demand-file';
 import { paper, tight, times } from '../../test/support/solver/generators';

@@ -2,8 +2,18 @@ import { existsSync, realpathSync } from 'node:fs';
 import { dirname, extname, resolve } from 'node:path';
 import { InputError } from '../input/input-error';
 import { grouped } from '../input/limits';
-import { advise, solve, toLpFile, type Advice, type Plan, type Problem, type Progress } from '../solver';
-import { parseProblem, toModel } from '../solver/read-problem';
+import type { Plan } from '../model/plan.schema';
+import {
+  advise,
+  solve,
+  toLpFile,
+  type Product,
+  type Progress,
+  type ShopAdvice as Advice,
+  type ShopProblem,
+} from '../solver';
+import { readProblem } from '../solver/read-problem';
+import { readShop } from '../solver/shop/read-shop';
 import { inFile, writeOutput } from './files';
 import { planTable } from './plan-table';
 import { readSolveInput, type SolveInput } from './solve-input';
@@ -28,7 +38,7 @@ export async function runSolve(file: string, flags: SolveFlags): Promise<void> {
   const input = await readSolveInput(file, flags);
   if (flags.dryRun) return void process.stdout.write(await inFile(file, () => dryRun(input, flags)));
   const { understood, leftOut, timeUnit } = input;
-  const problem = input.problem as Problem;
+  const problem = input.problem as ShopProblem;
   if (understood) tell([...understoodLines(flags.demand!, understood), ...leftOut]);
   if (flags.exportLp !== undefined) await writeOutput(flags.exportLp, await inFile(file, () => toLpFile(problem)));
 
@@ -70,24 +80,26 @@ function dryRun(
   { problem: given, understood, leftOut }: SolveInput,
   { json, products: productsFile }: SolveFlags,
 ): string {
-  const problem = parseProblem(given);
+  const { problem, model } = readProblem(given);
   // Only building the model finds demand for an unknown product, and sums past exact arithmetic.
-  toModel(problem);
+  if (!model) readShop(problem);
   if (json) return `${JSON.stringify({ understood, leftOut, problem })}\n`;
   const { products, days } = problem;
   const dates = dateRange({ dateCount: days.length, firstDate: days[0]!.date, lastDate: days.at(-1)!.date });
   const lines = [...leftOut, `A plan would cover ${counted(products.length, 'product')} on ${dates}.`];
   const parts = [
     understood && understoodText(understood),
-    productsFile && productsText(products),
+    productsFile && productsText(products.map((product) => ({ ...product, rate: product.rate ?? 0 }))),
     lines.map(printable).join('\n'),
   ];
   return `${parts.filter(Boolean).join('\n')}\n`;
 }
 
-function progressText({ elapsedSeconds, runTime, delivered, bounds }: Progress, limit: number): string {
+function progressText({ elapsedSeconds, runTime, delivered, cost, bounds }: Progress, limit: number): string {
+  const ofCost =
+    cost === undefined ? '' : `, cost ${grouped(Math.round(cost))} (bound ${grouped(Math.round(bounds.cost!))})`;
   const found = `run time ${grouped(runTime)} (bound ${grouped(bounds.runTime)}), ${grouped(delivered)} delivered`;
-  return `Solving, ${elapsedSeconds.toFixed(1)} of ${limit} s: ${found}`;
+  return `Solving, ${elapsedSeconds.toFixed(1)} of ${limit} s: ${found}${ofCost}`;
 }
 
 function adviceText({ suggestions, complete }: Advice): string {

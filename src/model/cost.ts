@@ -1,4 +1,6 @@
 import type { CostRates } from './defaults';
+import type { Shop } from './shop';
+import type { Variables } from './variables';
 
 /**
  * What one product adds to a plan's cost, in the unit of its quantities:
@@ -20,6 +22,24 @@ export function productCost(
     stockDays += stock;
   }
   return value * (undelivered + rates.late * lateDays + rates.low * lowDays + rates.stock * stockDays);
+}
+
+/** The same cost for all products, with the changeovers, as a constant and a weight for each variable. */
+export function linearCost(shop: Shop, v: Variables): { constant: number; weights: Float64Array } {
+  const { days } = shop;
+  const { late, low, stock, changeover } = shop.costs;
+  const weights = new Float64Array(v.count).fill(changeover, v.change, v.change + shop.batches.length * days);
+  let constant = 0;
+  shop.value.forEach((value, product) => {
+    constant += value * low * shop.safetyStock[product]! * days;
+    for (let day = 0, cell = product * days; day < days; day++, cell++) {
+      weights[v.unmet + cell] = value * (1 + late * (days - day));
+      weights[v.backlog + cell] = value * (late + (day === days - 1 ? 1 : 0));
+      weights[v.safe + cell] = value * (stock - low);
+      weights[v.spare + cell] = value * stock;
+    }
+  });
+  return { constant, weights };
 }
 
 /** Costs are not whole, so two count as equal within this. */

@@ -31,7 +31,7 @@ export const shortageSchema = z
     code: z.enum(['no-batch', 'no-hours', 'pin', 'no-room', 'changeover', 'cost', 'unproven']),
     message: z.string(),
     productId: z.string(),
-    quantity: z.number().describe("The part of this day's orders that is not delivered on this day."),
+    quantity: z.number().describe("The product's unmet demand and backlog on this day."),
     batchId: z.string().optional().describe('The batch that came nearest to making more of it.'),
   })
   .meta({ id: 'Shortage' });

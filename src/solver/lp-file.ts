@@ -1,5 +1,5 @@
 import { sum, toQuantity, type Model, type Range } from './model/model';
-import type { Problem } from './problem.schema';
+import type { Problem } from '../model/problem.schema';
 
 const TERMS_IN_A_LINE = 8;
 const ID_SHOWN = 60;
@@ -68,12 +68,12 @@ export function writeLp(problem: Problem, model: Model, { least, most }: Range):
 }
 
 /** Some readers refuse long lines. */
-function wrapped(terms: string[], separator: string): string {
+export function wrapped(terms: string[], separator: string): string {
   return terms.map((term, at) => (at % TERMS_IN_A_LINE === TERMS_IN_A_LINE - 1 ? `${term}\n` : term)).join(separator);
 }
 
 /** Short printable ASCII with no backslash, which some readers take for the end of a comment. */
-function asComment(id: string): string {
+export function asComment(id: string): string {
   const plain = id.replace(/[^ -[\]-~]/gu, (character) => `<U+${character.codePointAt(0)!.toString(16)}>`);
   return plain.length > ID_SHOWN ? `${plain.slice(0, ID_SHOWN)}...` : plain;
 }

@@ -7,8 +7,12 @@ export interface Progress {
   elapsedSeconds: number;
   runTime: number;
   delivered: number;
-  bounds: { runTime: number; delivered: number };
+  /** Only for a shop. */
+  cost?: number;
+  bounds: { runTime: number; delivered: number; cost?: number };
 }
+
+export const PROGRESS_EVERY_MS = 250;
 
 export interface SolveOptions {
   /** Default 10. At the limit the best plan so far is returned, with the status `feasible`. */
@@ -20,7 +24,7 @@ export interface SolveOptions {
 export interface AdviseOptions {
   /** For the whole call. Default 10. */
   timeLimitSeconds?: number;
-  /** The plant's unit of run time, such as `h`, for the messages. */
+  /** The plant's unit of run time, such as `h`, for the messages. In hours, minutes or seconds, no day is advised to run longer than it lasts. */
   timeUnit?: string;
 }
 

@@ -1,7 +1,7 @@
 import type { Distribution } from './distribution';
 import { sum, toQuantity, type Model } from './model/model';
-import type { Plan, ProductDay, Reason } from './plan.schema';
-import type { Problem } from './problem.schema';
+import type { Plan, ProductDay, Reason } from '../model/plan.schema';
+import type { Problem } from '../model/problem.schema';
 import type { Outcome } from './search/incumbent';
 import { warningsFor } from './warnings';
 
@@ -20,7 +20,12 @@ export function toPlan(
     totalDelivered: quantity(totalDelivered),
     totalUnmet: quantity(model.totalDemand - totalDelivered),
     totalToOutlets: quantity(sum(toOutlets)),
-    bounds: { runTime: bounds.runTime, delivered: quantity(bounds.delivered) },
+    totalCost: quantity(model.totalDemand - totalDelivered),
+    bounds: {
+      runTime: bounds.runTime,
+      delivered: quantity(bounds.delivered),
+      cost: quantity(model.totalDemand - bounds.delivered),
+    },
     warnings: warningsFor(problem, model, runTimes, pinsInDoubt),
     days: problem.days.map(({ date }, day) => ({
       date,

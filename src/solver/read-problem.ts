@@ -1,20 +1,23 @@
 import { isPlainObject, quoted } from '../input/fields';
 import { InputError } from '../input/input-error';
-import { grouped, LIMITS } from '../input/limits';
-import { fieldPath, parseInput } from '../input/parse';
-import { fromThousandths, toThousandths } from '../input/quantities';
+import { LIMITS } from '../input/limits';
+import { fieldPath } from '../input/parse';
+import { toThousandths } from '../input/quantities';
+import { LEAST_RATE, type Problem, type Product } from '../model/problem.schema';
+import type { ShopProblem } from '../model/shop.schema';
+import { refuseInexact, toSteps } from '../model/steps';
 import { sum, type Model } from './model/model';
-import { LEAST_RATE, problemSchema, type Problem, type Product } from './problem.schema';
+import { isPlain, parseProblem } from './problem-kind';
 
-/** Up to this many thousandths, sums are exact in a double and survive being written with 3 decimals. */
-const LARGEST_SUM = 1e15;
 const PRODUCT_FIELDS = new Set<string>(['id', 'rate', 'outletLimit', 'stockLimit', 'openingStock']);
 
 /**
  * `parseProblem` and `toModel` in one. The schema takes longer over the products and their demand than a one-day solve
- * takes in all, so it is spared them, and asked only to name the faults once one has been met.
+ * takes in all, so it is spared them, and asked only to name the faults once one has been met. A shop gets no model.
  */
-export function readProblem(input: unknown): { problem: Problem; model: Model } {
+export function readProblem(
+  input: unknown,
+): { problem: Problem; model: Model } | { problem: ShopProblem; model?: never } {
   try {
     const { products, days } = input as Problem;
     if (
@@ -24,13 +27,13 @@ export function readProblem(input: unknown): { problem: Problem; model: Model } 
     ) {
       const light = { products: products.slice(0, 1), days: days.map((day) => ({ ...day, demand: {} })) };
       const problem = { ...parseProblem({ ...(input as Problem), ...light }), products, days };
-      return { problem, model: toModel(problem) };
+      if (isPlain(problem)) return { problem, model: toModel(problem) };
     }
   } catch {
     // The schema names this fault together with all others.
   }
   const problem = parseProblem(input);
-  return { problem, model: toModel(problem) };
+  return isPlain(problem) ? { problem, model: toModel(problem) } : { problem };
 }
 
 /** True only for products that the schema accepts. */
@@ -56,23 +59,6 @@ function arePlainProducts(products: Product[]): boolean {
 
 function isQuantity(value: unknown): value is number {
   return typeof value === 'number' && value >= 0 && value <= LIMITS.quantity;
-}
-
-/** Checks all that can be checked before the quantities are read. */
-export function parseProblem(input: unknown): Problem {
-  const problem = parseInput(problemSchema, input);
-  const { products, days } = problem;
-  if (days.length === 0) throw InputError.at('days', 'must hold at least one day');
-  if (products.length * days.length > LIMITS.productDays) {
-    const size = `${grouped(products.length)} products × ${days.length} days`;
-    throw InputError.at('days', `${size} is above the limit of ${grouped(LIMITS.productDays)} for products × days`);
-  }
-  days.forEach(({ date }, day) => {
-    const before = days[day - 1]?.date;
-    if (before !== undefined && date <= before)
-      throw InputError.at(`days[${day}].date`, `must be after ${before}, the date before it`);
-  });
-  return problem;
 }
 
 export function toModel(problem: Problem): Model {
@@ -149,17 +135,4 @@ function demandGrid({ products, days }: Problem): Float64Array {
     }
   });
   return grid;
-}
-
-/** Turns thousandths into whole units, in place, if that loses nothing. Returns the thousandths in a step. */
-function toSteps(lists: Float64Array[]): number {
-  for (const list of lists) for (let at = 0; at < list.length; at++) if (!Number.isInteger(list[at]! / 1000)) return 1;
-  for (const list of lists) for (let at = 0; at < list.length; at++) list[at]! /= 1000;
-  return 1000;
-}
-
-function refuseInexact(what: string, thousandths: number): void {
-  if (thousandths <= LARGEST_SUM) return;
-  const limit = grouped(fromThousandths(LARGEST_SUM));
-  throw InputError.at('days', `the sum of ${what} is above the limit of ${limit} for exact sums: use a larger unit`);
 }

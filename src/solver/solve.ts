@@ -1,22 +1,25 @@
+import type { ShopProblem } from '../model/shop.schema';
 import { assertValid, distribute } from './distribution';
 import { writeLp } from './lp-file';
 import { Clock } from './model/clock';
 import { sum, toQuantity, type Model, type Totals } from './model/model';
-import { timeLimitMs, type Progress, type SolveOptions } from './options';
+import { PROGRESS_EVERY_MS, timeLimitMs, type Progress, type SolveOptions } from './options';
 import { DailyOracle } from './oracle/daily/daily-oracle';
 import { HorizonOracle } from './oracle/horizon/horizon-oracle';
 import { undecided, type Oracle } from './oracle/oracle';
 import { toPlan } from './plan';
-import type { Plan } from './plan.schema';
-import type { Problem } from './problem.schema';
+import type { Plan } from '../model/plan.schema';
+import type { Problem } from '../model/problem.schema';
 import { readProblem } from './read-problem';
 import { reasonsFor } from './reasons/reasons';
+import type * as Released from './released-types';
 import type { Outcome } from './search/incumbent';
 import { probeOneDay, solveOneDay } from './search/one-day';
 import { settlePins } from './search/pins';
 import { Search } from './search/search';
+import { writeShopLp } from './shop/shop-lp-file';
+import { solveShop } from './shop/solve-shop';
 
-const PROGRESS_EVERY_MS = 250;
 /** Kept back from the search for each product and day, to check the plan and write it out. */
 const FINISHING_MS = 0.0004;
 /** The shares of the time limit by which the search must end, and the reasons be found. */
@@ -29,21 +32,32 @@ const GRACE_MS = 60;
  * The best plan for a problem, or at the time limit the best one found, with proven bounds. It computes on the calling
  * thread. Bad input rejects with an InputError.
  */
-export function solve(problem: Problem, options: SolveOptions = {}): Promise<Plan> {
-  return new Promise((resolve) => resolve(plan(problem, options)));
-}
-
-/** Rules 1 to 5 and the pins as a file in LP format, to check a plan's two totals with any MILP solver. */
-export function toLpFile(problem: Problem): string {
-  const { model } = readProblem(problem);
-  const never = (): boolean => false;
-  return writeLp(problem, model, settlePins(model, oracleFor(model, never), pinsOf(problem), never).range);
-}
-
-function plan(input: unknown, { timeLimitSeconds, onProgress }: SolveOptions): Plan {
+export function solve(problem: Problem, options?: SolveOptions): Promise<Released.Plan>;
+export function solve(problem: ShopProblem, options?: SolveOptions): Promise<Plan>;
+export async function solve(problem: ShopProblem, options: SolveOptions = {}): Promise<Plan> {
   const started = performance.now();
-  const limit = timeLimitMs(timeLimitSeconds);
-  const { problem, model } = readProblem(input);
+  const limit = timeLimitMs(options.timeLimitSeconds);
+  const read = readProblem(problem);
+  if (read.model) return plan(read.problem, read.model, started, limit, options.onProgress);
+  return solveShop(read.problem, started, limit, options.onProgress);
+}
+
+/** The rules and the pins as a file in LP format, to check a plan's two totals with any MILP solver. */
+export function toLpFile(problem: ShopProblem): string {
+  const read = readProblem(problem);
+  if (!read.model) return writeShopLp(read.problem);
+  const { model } = read;
+  const never = (): boolean => false;
+  return writeLp(read.problem, model, settlePins(model, oracleFor(model, never), pinsOf(read.problem), never).range);
+}
+
+function plan(
+  problem: Problem,
+  model: Model,
+  started: number,
+  limit: number,
+  onProgress: SolveOptions['onProgress'],
+): Plan {
   // Finishing takes about as long as reading did, which tells how fast this machine is just now.
   const finishing = Math.max(
     FINISHING_MS * model.demand.length,

@@ -1,25 +1,30 @@
 import { grouped } from '../input/limits';
 import { roundQuantity } from '../input/quantities';
+import type { ShopProblem } from '../model/shop.schema';
 import { sum, toQuantity, type Model } from './model/model';
-import type { Warning } from './plan.schema';
-import type { Problem } from './problem.schema';
+import type { Warning } from '../model/plan.schema';
+import type { Problem } from '../model/problem.schema';
 import { dayName } from './wording';
 
 const RATE_TOLERANCE = 0.001;
 const PRODUCTS_NAMED = 100;
 
 export function warningsFor(problem: Problem, model: Model, runTimes: Float64Array, pinsInDoubt: boolean): Warning[] {
-  return [...roundedRates(problem), ...overfullStock(problem, model), ...reducedPins(problem, runTimes, pinsInDoubt)];
+  return [
+    ...roundedRates(problem.products),
+    ...overfullStock(problem, toQuantity(model, sum(model.opening))),
+    ...reducedPins(problem, runTimes, pinsInDoubt),
+  ];
 }
 
-function roundedRates({ products }: Problem): Warning[] {
+export function roundedRates(products: { id: string; rate: number }[]): Warning[] {
   const changed = products.filter(({ rate }) => Math.abs(roundQuantity(rate) - rate) > rate * RATE_TOLERANCE);
   return aboutProducts('rate-rounded', changed, 'have a rate that rounding changes', ({ id, rate }) => {
     return `The rate of ${id} is rounded from ${rate} to ${roundQuantity(rate)}: use a longer unit of time or a smaller unit of quantity`;
   });
 }
 
-function overfullStock({ products, stockLimit }: Problem, model: Model): Warning[] {
+export function overfullStock({ products, stockLimit }: ShopProblem, total: number): Warning[] {
   const code = 'opening-stock-over-limit';
   const over = products.filter(
     (product) => roundQuantity(product.openingStock ?? 0) > roundQuantity(product.stockLimit),
@@ -29,7 +34,6 @@ function overfullStock({ products, stockLimit }: Problem, model: Model): Warning
   const warnings = aboutProducts(code, over, 'start above their stock limits', (product) => {
     return `${product.id} starts with ${above(product.openingStock ?? 0, product.stockLimit)}`;
   });
-  const total = toQuantity(model, sum(model.opening));
   if (stockLimit != null && total > roundQuantity(stockLimit))
     warnings.push({ code, message: `All products together start with ${above(total, stockLimit)}` });
   return warnings;
@@ -45,7 +49,7 @@ function reducedPins({ days }: Problem, runTimes: Float64Array, inDoubt: boolean
 }
 
 /** One warning a product, up to a number that still fits in an event. */
-function aboutProducts<Item extends { id: string }>(
+export function aboutProducts<Item extends { id: string }>(
   code: string,
   products: Item[],
   rest: string,

@@ -1,8 +1,8 @@
 import { grouped } from '../../input/limits';
 import type { Model, Totals } from '../model/model';
 import type { Probe, SharedLimits, Verdict } from '../oracle/oracle';
-import type { Reason } from '../plan.schema';
-import type { Problem } from '../problem.schema';
+import type { Reason } from '../../model/plan.schema';
+import type { Problem } from '../../model/problem.schema';
 import type { Candidate } from '../search/incumbent';
 import { dayName } from '../wording';
 import { fullProducts, type FullProducts } from './full-products';

@@ -1,6 +1,7 @@
 import { InputError, solve, type Problem, type Progress } from '../../../src/solver';
 import { productSchema } from '../../../src/solver/problem.schema';
-import { parseProblem, readProblem, toModel } from '../../../src/solver/read-problem';
+import { parseProblem } from '../../../src/solver/problem-kind';
+import { readProblem, toModel } from '../../../src/solver/read-problem';
 import { checkPlan } from '../../support/solver/check-plan';
 import { dateOf, paper, seasonal, tight } from '../../support/solver/generators';
 import { runTimesOf, solveToProof, totalsOf, withCountedClock, withPreferred } from '../../support/solver/properties';
@@ -185,7 +186,7 @@ describe('input', () => {
       })),
     ]);
     for (const problem of problems)
-      expect(outcome(() => readProblem(problem).model)).toEqual(outcome(() => toModel(parseProblem(problem))));
+      expect(outcome(() => readProblem(problem).model)).toEqual(outcome(() => toModel(parseProblem(problem) as Problem)));
   });
 
   test('a time limit must be above 0', () =>

@@ -1,0 +1,105 @@
+import type { Highs } from 'highs';
+import { RULES } from '../../model/rules';
+import type { BatchRun, Schedule, Shop, SomeSlots } from '../../model/shop';
+import { valuesOf } from '../../model/variables';
+import type { Clock } from '../model/clock';
+import { flowsOf } from './flows';
+import { loadHighs, minimize, type Answer } from './general';
+import { sameCostWithin, type Fitter, type Solution } from './incumbent';
+import { goalOf, limited, programOf, type Objective, type Program } from './program';
+import { fitsMachines } from './timetable';
+
+export interface Question {
+  objective: Objective;
+  pins: SomeSlots;
+  /** A plan to improve on. */
+  start?: Solution;
+  /** Whether the other objective must stay as good as the start's. */
+  keepsOther?: boolean;
+  /** Narrows the variables' ranges. */
+  narrow?: (least: Float64Array, most: Float64Array) => void;
+  work: number;
+}
+
+export interface Finding {
+  solution?: Solution;
+  /** On the cost from below, or on the run time from above. */
+  bound: number;
+  finished: boolean;
+  work: number;
+}
+
+/** HiGHS is not tried on more products × days than this: it would not keep to the time limit. */
+const MOST_CELLS = 6000;
+
+/** Puts all the rules to HiGHS, and checks what it answers in whole steps. */
+export class Exact {
+  readonly isPossible: boolean;
+  private highs?: Highs;
+
+  constructor(
+    private readonly shop: Shop,
+    private readonly fitter: Fitter,
+    private readonly clock: Clock,
+  ) {
+    this.isPossible = (shop.products + 4 * shop.batches.length) * shop.days <= MOST_CELLS;
+  }
+
+  async solve(question: Question): Promise<Finding> {
+    const { shop, clock } = this;
+    const { objective, start, work } = question;
+    const sign = objective === 'cost' ? 1 : -1;
+    if (this.isPossible && !clock.late()) this.highs ??= await loadHighs();
+    if (!this.highs || clock.late()) return { bound: -sign * Infinity, finished: false, work: 0 };
+
+    let program = programOf(shop, question.pins, RULES, question.narrow);
+    if (start && question.keepsOther) {
+      const limit = objective === 'cost' ? -start.runTime : start.cost + sameCostWithin(start.cost) / 2;
+      program = limited(program, goalOf(shop, program, objective === 'cost' ? 'runTime' : 'cost'), limit);
+    }
+    const goal = goalOf(shop, program, objective);
+    const attempt = {
+      start: start && valuesOf(shop, start.schedule, flowsOf(shop, start.schedule, start.sales)),
+      precision: objective === 'cost' ? 2e-4 + 2e-7 * (start?.cost ?? 0) : 0.99,
+      work,
+    };
+    let answer = minimize(this.highs, shop, clock, program, goal, attempt);
+    let solution = this.solutionOf(program, question.pins, answer);
+    const isKept = (found?: Solution): boolean => {
+      if (!found || !answer.values) return !answer.values;
+      const cost = goalOf(shop, program, 'cost');
+      const promised = cost.weights.reduce(
+        (total, weight, at) => total + weight * answer.values![program.variables[at]!]!,
+        cost.constant,
+      );
+      return (objective === 'runTime' && !question.keepsOther) || found.cost <= promised + sameCostWithin(promised) / 2;
+    };
+    // The best sales are nearly always whole. Where they are not, they must be made so.
+    if (!isKept(solution) && !clock.late()) {
+      const first = answer;
+      answer = minimize(this.highs, shop, clock, program, goal, { ...attempt, wholeSales: true });
+      solution = this.solutionOf(program, question.pins, answer) ?? solution;
+      answer = { ...answer, bound: Math.max(first.bound, answer.bound), work: first.work + answer.work };
+    }
+    return { solution, bound: sign * answer.bound, finished: answer.finished, work: answer.work };
+  }
+
+  private solutionOf({ v }: Program, pins: SomeSlots, { values }: Answer): Solution | undefined {
+    if (!values) return undefined;
+    const { days, machines } = this.shop;
+    const schedule: Schedule = machines.flatMap(({ batches }) =>
+      Array.from({ length: days }, (_, day) => {
+        const whole = (kind: number, batch: number): number => Math.round(values[kind + batch * days + day]!);
+        // The batch that needs no changeover comes first, and the one that stays mounted last.
+        const turn = ({ batch }: BatchRun): number => whole(v.change, batch) * (1 + whole(v.mounted, batch));
+        const runs = batches.map((batch) => ({ batch, time: whole(v.run, batch) }));
+        return runs.filter(({ time }) => time > 0).sort((a, b) => turn(a) - turn(b));
+      }),
+    );
+    const pinned = schedule.map((runs, slot) => pins[slot] ?? runs);
+    // HiGHS takes a number for whole within a tolerance, which a day of a million seconds multiplies.
+    if (!fitsMachines(this.shop, pins, pinned)) return undefined;
+    const sales = values.subarray(v.outlets, v.safe).map(Math.round);
+    return this.fitter.fitWith(pinned, sales) ?? this.fitter.fit(pinned);
+  }
+}

@@ -1,0 +1,123 @@
+import type { Shop } from '../../model/shop';
+import { sum } from '../model/model';
+import { Levels } from './levels';
+import { Room } from './room';
+
+/**
+ * Outlet sales for all products under the shared limits too, by a rule of thumb: it may find no way to fit an output
+ * that does fit, and sales that cost more than the best. Each day sells what later days cannot use. What overflows is
+ * then sold on earlier days. This repeats `dayAtPlant` and the cost for speed; a test holds it to them.
+ */
+export class Together {
+  /** What had nowhere to go in the last `cost`, by the weights that were given. */
+  overflow = 0;
+  /** Whether a shared limit can bind at all. */
+  readonly matters: boolean;
+  readonly levels: Levels;
+  private readonly room: Room;
+  private given?: Float64Array;
+  private givenDays = 0;
+
+  constructor(
+    private readonly shop: Shop,
+    private readonly weights: Float64Array,
+    private readonly meanWeight: number,
+  ) {
+    this.levels = new Levels(shop);
+    this.room = new Room(shop, this.levels);
+    const ownLimits = new Float64Array(shop.days);
+    shop.stockLimit.forEach((limit, cell) => (ownLimits[cell % shop.days]! += limit));
+    this.matters =
+      shop.sharedOutletLimit < sum(shop.outletLimit) || ownLimits.some((own, day) => shop.sharedStockLimit[day]! < own);
+  }
+
+  /** Starts from these sales on the first days: for pins that fit only with sales which the rule of thumb misses. */
+  startFrom(sales: Float64Array, days: number): void {
+    [this.given, this.givenDays] = [sales, days];
+  }
+
+  cost(inflow: Float64Array): number {
+    const { shop, levels, room, weights } = this;
+    const { products, days, mayWait, stockLimit, value, horizon, outletLimit } = shop;
+    const { level, sales, floor, soldOn, soldOf } = levels;
+    const { late } = shop.costs;
+    const { given, givenDays } = this;
+    levels.lookAhead(inflow);
+    let cost = 0;
+    let overflow = 0;
+    for (let day = 0; day < days; day++) {
+      const open = shop.outletsOpen[day]!;
+      const lossWeight = 1 + late * (days - day);
+      let wanted = 0;
+      let stock = 0;
+      let anyOver = false;
+      for (let product = 0, cell = day; product < products; product++, cell += days) {
+        let now =
+          (day ? level[cell - 1]! : shop.openingStock[product]! - shop.openingBacklog[product]!) + inflow[cell]!;
+        let sold = 0;
+        if (now > 0) {
+          const spare = day < givenDays ? Math.min(now, given![cell]!) : now - floor[cell]!;
+          if (open && spare > 0) {
+            const most = horizon ? outletLimit[product]! - soldOf[product]! : outletLimit[product]!;
+            sold = spare < most ? spare : most;
+            soldOf[product]! += sold;
+            wanted += sold;
+            now -= sold;
+          }
+          stock += now;
+          if (now > stockLimit[cell]!) anyOver = true;
+        } else if (now < -mayWait[cell]!) {
+          cost += value[product]! * lossWeight * (-mayWait[cell]! - now);
+          now = -mayWait[cell]!;
+        }
+        level[cell] = now;
+        sales[cell] = sold;
+      }
+      const excess = (soldOn[horizon ? 0 : day]! += wanted) - shop.sharedOutletLimit;
+      if (excess > 0) {
+        room.ration(day, excess);
+        stock += excess;
+      }
+      for (let product = 0, cell = day; (anyOver || excess > 0) && product < products; product++, cell += days) {
+        const over = level[cell]! - stockLimit[cell]!;
+        if (over <= 0) continue;
+        const before = room.sold;
+        const left = over - room.sellEarlier(product, day, over);
+        const thrown = left > 0 && !horizon ? left - room.swapSales(product, day, left) : left;
+        level[cell]! -= thrown;
+        stock -= room.sold - before + thrown;
+        overflow += thrown * weights[product]!;
+      }
+      if (stock > shop.sharedStockLimit[day]!)
+        overflow += room.sellOff(day, stock - shop.sharedStockLimit[day]!) * this.meanWeight;
+    }
+    this.overflow = overflow;
+    return cost + this.costOfLevels();
+  }
+
+  private costOfLevels(): number {
+    const { products, days, value, safetyStock, costs } = this.shop;
+    const { level } = this.levels;
+    let cost = 0;
+    for (let product = 0, cell = 0; product < products; product++) {
+      const safety = safetyStock[product]!;
+      let waiting = 0;
+      let lowDays = 0;
+      let stockDays = 0;
+      let now = 0;
+      for (let day = 0; day < days; day++) {
+        now = level[cell++]!;
+        if (now < 0) {
+          waiting -= now;
+          lowDays += safety;
+        } else {
+          stockDays += now;
+          if (now < safety) lowDays += safety - now;
+        }
+      }
+      const ofDays = costs.late * waiting + costs.low * lowDays + costs.stock * stockDays;
+      cost += value[product]! * (ofDays + (now < 0 ? -now : 0));
+    }
+    return cost;
+  }
+}
