@@ -48,15 +48,22 @@ it('wants a key on every route under /v1, and on no other', async () => {
 it('lets a viewer read, a publisher also send demand and reports, and a planner do all', async () => {
   const ofPlanners = [
     'DELETE /v1/dead-letters/{id}',
+    'DELETE /v1/lines/{id}',
     'DELETE /v1/lines/{id}/pins/{date}',
+    'POST /v1/dead-letters/dismiss',
+    'POST /v1/dead-letters/replay',
     'POST /v1/dead-letters/{id}/replay',
+    'POST /v1/lines/{id}/changes',
+    'POST /v1/lines/{id}/replan',
     'PUT /v1/lines/{id}',
     'PUT /v1/lines/{id}/pins/{date}',
   ];
   const ofPublishers = [
     'DELETE /v1/lines/{id}/closed-days/{date}',
+    'DELETE /v1/lines/{id}/demand/{date}',
     'POST /v1/lines/{id}/closed-days',
     'POST /v1/lines/{id}/demand',
+    'PUT /v1/lines/{id}/upload-choices',
   ];
 
   expect(await routesAnswering(403, secrets.viewer)).toEqual([...ofPlanners, ...ofPublishers].sort());

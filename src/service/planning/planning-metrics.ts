@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import type { Counter, Histogram } from 'prom-client';
 import { Database } from '../../platform/database/database';
 import { Metrics } from '../../platform/observability/metrics';
-import type { PlanSummary } from '../../solver/plan.schema';
+import type { PlanSummary } from '../../model/plan.schema';
 
 @Injectable()
 export class PlanningMetrics {

@@ -6,7 +6,7 @@ import { requireLine } from '../lines/line-state';
 import { Database } from '../../platform/database/database';
 import { Refusal } from '../../platform/http/refusal';
 import { withStoredJson } from '../../platform/http/stored-json';
-import type { PlanSummary } from '../../solver/plan.schema';
+import type { PlanSummary } from '../../model/plan.schema';
 import {
   CAUSES_IN_A_LIST,
   type HistoryQuery,

@@ -1,5 +1,6 @@
 import { Controller, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
+import { z } from 'zod';
 import { pageSchema, type Page } from '../../input/paging';
 import { lineParams } from '../lines/line.schema';
 import { SettingsService } from '../lines/settings.service';
@@ -8,7 +9,8 @@ import { JSON_TYPE } from '../../platform/http/stored-json';
 import { CSV_TYPE, XLSX_TYPE } from '../../platform/http/upload';
 import { taskModule } from '../../platform/threads/thread-pool';
 import { FILE_SECONDS, Threads } from '../../platform/threads/threads';
-import { problemSchema } from '../../solver/problem.schema';
+import { problemSchema } from '../../model/problem.schema';
+import { shopProblemSchema } from '../../model/shop.schema';
 import { COLUMNS_OF_A_DIFF, HistoryService } from './history.service';
 import { diffQuery, planDiffSchema, type PlanDiff } from './plan-diff.schema';
 import {
@@ -49,7 +51,7 @@ const getProblem = route({
   summary: 'The exact problem that a version solved',
   role: 'viewer',
   params: versionParams,
-  responses: { 200: problemSchema },
+  responses: { 200: z.union([problemSchema, shopProblemSchema]) },
 });
 
 const getDiff = route({

@@ -1,7 +1,8 @@
 import { hash } from 'node:crypto';
 import type { DayHours } from '../lines/line.schema';
-import type { Plan } from '../../solver/plan.schema';
-import type { Problem } from '../../solver/problem.schema';
+import { hoursOf, machineOf } from '../../model/defaults';
+import type { Plan } from '../../model/plan.schema';
+import type { ShopDay, ShopProblem } from '../../model/shop.schema';
 import type { PlanReady } from './plan-ready.schema';
 
 const EVENT_BYTES = 900_000;
@@ -11,6 +12,8 @@ const ENVELOPE_BYTES = 7000;
 export interface StoredDay extends DayHours {
   /** Of the day's quantities, so that the next version can tell what changed without reading this whole plan. */
   digest: string;
+  /** Whether any demand is unmet on it. Absent in versions that 0.1.0 stored. */
+  short?: boolean;
 }
 
 /** A plan as its version's columns hold it. */
@@ -21,20 +24,25 @@ export interface StoredPlan {
   days: StoredDay[];
 }
 
-export function storedPlan(problem: Problem, plan: Plan): StoredPlan {
+export function storedPlan(problem: ShopProblem, plan: Plan): StoredPlan {
   const { days, ...summary } = plan;
   const whole = JSON.stringify(plan);
   return {
     plan: whole,
     briefPlan: fitsInAnEvent(whole)
       ? null
-      : [withoutProducts, runTimesOnly].map((cut) => JSON.stringify(cut(plan))).find(fitsInAnEvent)!,
+      : [withoutProducts, withoutShortages, runTimesOnly].map((cut) => JSON.stringify(cut(plan))).find(fitsInAnEvent)!,
     summary: JSON.stringify(summary),
-    days: days.map(({ date, runTime, products }, day) => ({
+    days: days.map(({ date, runTime, runs, products }, day) => ({
       date,
       runTime,
-      maxRunTime: problem.days[day]!.maxRunTime,
-      digest: hash('sha256', JSON.stringify([runTime, products]), 'base64').slice(0, 16),
+      maxRunTime: hoursOfAllMachines(problem, problem.days[day]!),
+      short: products.some(({ unmet }) => unmet > 0),
+      digest: hash(
+        'sha256',
+        JSON.stringify(runs?.length ? [runTime, products, runs] : [runTime, products]),
+        'base64',
+      ).slice(0, 16),
     })),
   };
 }
@@ -44,17 +52,26 @@ export function changedDates(before: readonly StoredDay[], after: readonly Store
   return after.filter(({ date, digest }) => digests.get(date) !== digest).map(({ date }) => date);
 }
 
-/** The least that an event can say. It fits whatever the number of products, reasons and warnings. */
+/** The least that an event can say. It fits whatever the number of products, batches, reasons and warnings. */
 export function runTimesOnly(plan: PlanReady['plan']): PlanReady['plan'] {
-  return {
-    ...plan,
-    warnings: plan.warnings.slice(0, 20),
-    days: plan.days.map(({ date, runTime }) => ({ date, runTime })),
-  };
+  const least = { ...plan, warnings: plan.warnings.slice(0, 20) };
+  const withRuns = { ...least, days: plan.days.map(({ date, runTime, runs }) => ({ date, runTime, runs })) };
+  if (fitsInAnEvent(JSON.stringify(withRuns))) return withRuns;
+  return { ...least, days: plan.days.map(({ date, runTime }) => ({ date, runTime })) };
+}
+
+/** A day's run time is the sum over its machines too. */
+function hoursOfAllMachines({ batches }: ShopProblem, day: ShopDay): number {
+  if (!batches) return day.maxRunTime;
+  return [...new Set(batches.map(machineOf))].reduce((sum, machine) => sum + hoursOf(day, machine), 0);
 }
 
 function withoutProducts(plan: Plan): PlanReady['plan'] {
   return { ...plan, days: plan.days.map(({ products, ...day }) => day) };
+}
+
+function withoutShortages(plan: Plan): PlanReady['plan'] {
+  return { ...plan, days: plan.days.map(({ products, shortages, ...day }) => day) };
 }
 
 function fitsInAnEvent(json: string): boolean {
