@@ -1,6 +1,6 @@
 import { toThousandths } from '../../../src/input/quantities';
 import type { Solved } from '../api/queries';
-import type { PlanDay, Problem, ProductDay } from '../api/shapes';
+import type { PlanDay, ShopProblem, ProductDay } from '../api/shapes';
 import { sum } from '../ui/format';
 
 export interface Day extends PlanDay {
@@ -44,7 +44,11 @@ export function shortagesOf({ plan, problem }: Solved): Shortage[] {
 }
 
 /** The most that fits: the products' own limits together, or the shared limit where that is lower. */
-export function limitOf(problem: Problem, field: 'stockLimit' | 'outletLimit', product: number | undefined): number {
+export function limitOf(
+  problem: ShopProblem,
+  field: 'stockLimit' | 'outletLimit',
+  product: number | undefined,
+): number {
   const own = product === undefined ? sum(problem.products, (each) => each[field]) : problem.products[product]![field];
   return Math.min(own, problem[field] ?? Infinity);
 }

@@ -1,6 +1,6 @@
 import { Pin, SearchX, Snowflake, TriangleAlert } from 'lucide-react';
 import { useDeferredValue, useMemo, useState, type ReactElement } from 'react';
-import type { Problem, ProductDay } from '../api/shapes';
+import type { ShopProblem, ProductDay } from '../api/shapes';
 import { Check, SearchField, Segments } from '../ui/controls';
 import { DayGrid } from '../ui/day-grid';
 import { amount, dayName, exact, longestId, matcher, sum } from '../ui/format';
@@ -25,7 +25,7 @@ function measured(flows: ProductDay, measure: Measure): number {
 }
 
 interface ProductGridProps {
-  problem: Problem;
+  problem: ShopProblem;
   days: Day[];
   shortages: Shortage[];
   changes: Changes;
