@@ -1,3 +1,4 @@
+import assert from 'node:assert/strict';
 import type { KafkaMessage, Message } from 'kafkajs';
 import { Line, type Api } from '../api';
 import { friday, monday, oneProduct, thursday, tuesday, wednesday } from '../lines';
@@ -19,6 +20,7 @@ interface Entry {
 export class Ledger {
   private readonly accepted: Entry[] = [];
   private readonly messages: Message[] = [];
+  private readonly refused: string[] = [];
   private count = 0;
   private listening?: Promise<KafkaMessage[]>;
 
@@ -52,6 +54,17 @@ export class Ledger {
     await this.mes.publish('demand-updates', [this.messages[Math.floor(place * this.messages.length)]]);
   }
 
+  /** A message that must become a dead letter. */
+  async publishRefused() {
+    const value = `not JSON ${++this.count}`;
+    await this.mes.publish('demand-updates', [{ value }]);
+    this.refused.push(value);
+  }
+
+  get counts() {
+    return { accepted: this.accepted.length, refused: this.refused.length };
+  }
+
   /** A new update over HTTP, as a function that sends it, each time with the same Idempotency-Key. */
   request(lineId = this.lineIds[0]) {
     const entry = this.entry(lineId, HTTP_DATES);
@@ -67,13 +80,22 @@ export class Ledger {
   async planned(api: Api, seconds?: number) {
     const all = async () => {
       for (const lineId of this.lineIds) {
-        const { days } = await api.get(`/v1/lines/${lineId}/plans/latest/problem`);
-        const planned = days.flatMap(({ date, demand }: any) => (demand?.A ? [[date, demand.A]] : []));
-        expect(Object.fromEntries(planned)).toEqual(this.lastDemand(lineId));
+        assert.deepEqual(await plannedDemand(api, lineId), this.lastDemand(lineId));
       }
       return true;
     };
     await eventually('all accepted demand to be planned', all, seconds);
+  }
+
+  /** The same for what has been accepted until now, while more keeps coming. Later demand is always larger. */
+  async caughtUp(api: Api, seconds?: number) {
+    for (const [lineId, wanted] of this.lineIds.map((id) => [id, this.lastDemand(id)] as const)) {
+      const reached = async () => {
+        const planned = await plannedDemand(api, lineId);
+        return Object.entries(wanted).every(([date, quantity]) => planned[date] >= quantity);
+      };
+      await eventually(`${lineId} to catch up`, reached, seconds);
+    }
   }
 
   /** The whole promise. Returns each line's number of versions. */
@@ -81,8 +103,25 @@ export class Ledger {
     await this.planned(api);
     const counts = [];
     for (const lineId of this.lineIds) counts.push(await this.auditLine(new Line(api, lineId)));
-    expect((await api.get('/v1/dead-letters?state=all')).items).toEqual([]);
+    await this.auditDeadLetters(api);
     return counts;
+  }
+
+  private async auditDeadLetters(api: Api) {
+    // A producer that tries again may put a message on its topic twice.
+    const holdsAll = (values: unknown[]) => assert.deepEqual(new Set(values), new Set(this.refused));
+    await eventually('the dead letters', async () => {
+      const values = [];
+      for (let cursor = ''; ;) {
+        const { items, nextCursor } = await api.get(`/v1/dead-letters?state=all${cursor}`);
+        values.push(...items.map(({ value }: any) => value));
+        if (!nextCursor) return (holdsAll(values), true);
+        cursor = `&cursor=${nextCursor}`;
+      }
+    });
+    if (this.refused.length === 0) return;
+    const copies = await this.mes.listen('demand-updates.dlq');
+    await eventually('their copies', () => (holdsAll(copies.map(({ value }) => String(value))), true));
   }
 
   private async auditLine(line: Line) {
@@ -92,7 +131,8 @@ export class Ledger {
     for (const number of numbers) versions.push(await line.get(`/plans/${number}`));
 
     const causes = versions.flatMap(({ causes }) => causes.flatMap(({ eventId }: any) => eventId ?? []));
-    expect(causes.sort()).toEqual(
+    assert.deepEqual(
+      causes.sort(),
       this.entriesOf(line.id)
         .map(({ id }) => id)
         .sort(),
@@ -103,9 +143,9 @@ export class Ledger {
       const events = eventsOf(published, line.id);
       return events.some(({ data }) => data.version === latest) && events;
     });
-    expect([...new Set(events.map(({ data }) => data.version))]).toEqual(numbers);
+    assert.deepEqual([...new Set(events.map(({ data }) => data.version))], numbers);
     for (const { id, data } of events) {
-      expect([id, data.plan]).toEqual([`${line.id}/${data.version}`, versions[data.version - 1].plan]);
+      assert.deepEqual([id, data.plan], [`${line.id}/${data.version}`, versions[data.version - 1].plan]);
     }
     return latest;
   }
@@ -123,4 +163,9 @@ export class Ledger {
   private lastDemand(lineId: string) {
     return Object.fromEntries(this.entriesOf(lineId).map(({ date, demand }) => [date, demand.A]));
   }
+}
+
+async function plannedDemand(api: Api, lineId: string): Promise<Record<string, number>> {
+  const { days } = await api.get(`/v1/lines/${lineId}/plans/latest/problem`);
+  return Object.fromEntries(days.flatMap(({ date, demand }: any) => (demand?.A ? [[date, demand.A]] : [])));
 }

@@ -7,6 +7,8 @@ function link(proxies: FaultProxy[], env: Record<string, string>) {
   return {
     /** What makes a service use it. */
     env,
+    /** For a server that has started again on another port. */
+    follow: (port: number) => void (proxies[0].target.port = port),
     goAway: (outage: Outage) => proxies.forEach((proxy) => proxy.goAway(outage)),
     comeBack: () => Promise.all(proxies.map((proxy) => proxy.comeBack())),
     close: () => proxies.forEach((proxy) => proxy.close()),
@@ -21,8 +23,8 @@ export async function databaseLink(databaseUrl: string) {
 }
 
 /** A proxy for each broker. Brokers tell clients where to find them, so their answers are rewritten to name the proxies. */
-export async function kafkaLink() {
-  const admin = kafkaClient().admin();
+export async function kafkaLink(seeds?: string) {
+  const admin = kafkaClient(seeds).admin();
   await admin.connect();
   const { brokers } = await admin.describeCluster().finally(() => admin.disconnect());
   const proxies = await Promise.all(brokers.map(({ host, port }) => new FaultProxy({ host, port }).start()));

@@ -111,7 +111,7 @@ export class Scene {
   }
 
   async kafkaLink() {
-    return this.closing(await kafkaLink());
+    return this.closing(await kafkaLink(this.site.env.KAFKA_BROKERS || undefined));
   }
 
   closing<Thing extends { close: () => unknown }>(thing: Thing) {
@@ -119,10 +119,10 @@ export class Scene {
     return thing;
   }
 
-  logs() {
+  logs(lines = 25) {
     const telling = (line: string) => !/"msg":"Plan stored"/.test(line);
     return this.replicas
-      .map(({ output }, n) => `Replica ${n + 1}:\n${output.split('\n').filter(telling).slice(-25).join('\n')}`)
+      .map(({ output }, n) => `Replica ${n + 1}:\n${output.split('\n').filter(telling).slice(-lines).join('\n')}`)
       .join('\n');
   }
 

@@ -1,0 +1,121 @@
+// Injects mixed faults under load, and holds the service to the ledger of what it accepted. See docs/guarantees.md.
+import { writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { parseArgs } from 'node:util';
+import { withDeadline } from '../../src/platform/deadline';
+import { Ledger } from '../support/faults/ledger';
+import { eventually } from '../support/faults/scene';
+import { seeded } from '../support/solver/generators';
+import { FAULTS, oneOf, type Random } from './faults';
+import { REPLICAS, Stage } from './stage';
+
+const LINES = 4;
+const LOAD_PACE_MS = 700;
+const REQUEST_MS = 5000;
+const STAGGER_MS = 2500;
+const CATCH_UP_SECONDS = 180;
+
+const { values } = parseArgs({
+  options: { faults: { type: 'string', default: '300' }, seed: { type: 'string', default: '1' } },
+});
+const [wanted, seed] = [Number(values.faults), Number(values.seed)];
+if (!(wanted > 0 && Number.isInteger(seed))) throw new Error('--faults and --seed must be whole numbers');
+
+const countOf = (name: string, names: string[]) => names.filter((other) => other === name).length;
+
+/** Demand on Kafka with repeats and bad messages, and over HTTP, each at its own pace. Returns how to end it. */
+function startLoad(stage: Stage, ledger: Ledger, random: Random) {
+  let loading = true;
+  const keepOn = async (step: () => Promise<unknown>) => {
+    while (loading) await Promise.all([step(), sleep(LOAD_PACE_MS)]);
+  };
+  const overKafka = async () => {
+    await ledger.publish();
+    await ledger.publishAgain(random(0, 999) / 1000);
+    if (random(0, 4) === 0) await ledger.publishRefused();
+  };
+  const overHttp = async () => {
+    const request = ledger.request(oneOf(ledger.lineIds, random));
+    const answer = () => withDeadline(REQUEST_MS, 'The replica', request(oneOf(stage.replicas, random).api));
+    await eventually('a replica to take the request', async () => (await answer()).status === 202, CATCH_UP_SECONDS);
+  };
+  const load = Promise.all([keepOn(overKafka), keepOn(overHttp)]);
+  // Its failure is thrown when it is ended.
+  load.catch(() => undefined);
+  return () => ((loading = false), load);
+}
+
+/** One fault from each group, or from all but one, a moment apart. Each kind gets its turn. Returns their names. */
+async function strike(stage: Stage, random: Random, struck: string[]) {
+  const rarest = (group: (typeof FAULTS)[number]) => {
+    const least = Math.min(...Object.keys(group).map((name) => countOf(name, struck)));
+    return Object.entries(group).filter(([name]) => countOf(name, struck) === least);
+  };
+  const spared = random(0, 2 * FAULTS.length);
+  const chosen = FAULTS.filter((_, group) => group !== spared).map((group) => oneOf(rarest(group), random));
+  await Promise.all(chosen.map(([, fault]) => sleep(random(0, STAGGER_MS)).then(() => fault(stage, random))));
+  return chosen.map(([name]) => name);
+}
+
+/** Waits until all that was accepted is planned and published, so that the next faults meet a service at work. */
+async function catchUp(stage: Stage, ledger: Ledger) {
+  await ledger.caughtUp(stage.replicas[0].api, CATCH_UP_SECONDS);
+  const [{ last }] = await stage.sql('SELECT max(id) AS last FROM outbox');
+  const published = async () => (await stage.sql('SELECT FROM outbox WHERE id <= $1', [last])).length === 0;
+  await eventually('the outbox to drain', published, CATCH_UP_SECONDS);
+}
+
+async function soak(stage: Stage) {
+  await stage.open();
+  const ledger = await Ledger.open(stage.replicas[0].api, stage.scene.mes, LINES);
+  await ledger.publish();
+  const endLoad = startLoad(stage, ledger, seeded(seed + 1));
+  const random = seeded(seed);
+  const struck: string[] = [];
+  const waits: number[] = [];
+  const start = Date.now();
+  try {
+    while (struck.length < wanted) {
+      const names = await strike(stage, random, struck);
+      struck.push(...names);
+      const undone = Date.now();
+      await catchUp(stage, ledger);
+      waits.push((Date.now() - undone) / 1000);
+      console.log(`${new Date().toISOString()} ${struck.length}: ${names.join(' + ')}; caught up in ${waits.at(-1)} s`);
+      await Promise.all([stage.cluster.inSync(), ...REPLICAS.map((replica) => stage.replicas[replica].ready())]);
+    }
+  } finally {
+    await endLoad();
+  }
+
+  const versions = (await ledger.audit(stage.replicas[0].api)).reduce((sum, count) => sum + count);
+  const { accepted, refused } = ledger.counts;
+  const repeats = (await ledger.published()).length - versions;
+  waits.sort((a, b) => a - b);
+  console.log(
+    `\n${struck.length} faults in ${waits.length} rounds and ${Math.round((Date.now() - start) / 60_000)} minutes`,
+  );
+  for (const name of FAULTS.flatMap(Object.keys)) console.log(`${String(countOf(name, struck)).padStart(5)}  ${name}`);
+  console.log(`Caught up after ${waits[waits.length >> 1]} s in the median, and ${waits.at(-1)} s at most.`);
+  console.log(`Nothing lost of ${accepted} events, ${refused} dead letters and ${versions} versions.`);
+  console.log(`${repeats} versions were published again.`);
+}
+
+const stage = new Stage();
+const interrupted = new Promise((_, reject) => {
+  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => reject(new Error('Interrupted')));
+});
+void Promise.race([soak(stage), interrupted])
+  .catch((error) => {
+    console.error(error);
+    process.exitCode = 1;
+  })
+  .finally(async () => {
+    const log = join(tmpdir(), `batch-planner-soak-${process.pid}.log`);
+    writeFileSync(log, stage.scene?.logs(Infinity) ?? '');
+    console.log(`The replicas' logs are in ${log}.`);
+    await stage.close();
+    process.exit();
+  });
