@@ -38,8 +38,7 @@ export function decode(bytes: Buffer, schemas: SchemaSource | undefined, idHeade
       if (!schemas) throw error;
     }
   }
-  // Protobuf's serializer writes a zero, for the schema's first message type, before the fields.
-  const schema = schemas?.(id) ?? (body[0] === 0 && isProtobuf(body.subarray(1)) ? 'PROTOBUF' : undefined);
+  const schema = schemas?.(id) ?? (isFramedProtobuf(body) ? 'PROTOBUF' : undefined);
   if (schema === 'PROTOBUF') throw InputError.at('', `this looks like ${PROTOBUF}`);
   if (!schema) {
     const advice = 'It is read from Kafka where SCHEMA_REGISTRY_URL is set';
@@ -60,6 +59,12 @@ export function decodeKey(bytes: Buffer | null, schemas: SchemaSource | undefine
 function hasPrefix(bytes: Buffer): boolean {
   // JSON in big-endian UTF-16 starts with a zero too, but then comes a character, where an id has a small number.
   return bytes[0] === 0 && bytes.length >= PREFIX_BYTES && !/^[\s{["]\0/.test(bytes.toString('latin1', 1, 3));
+}
+
+/** Before the fields stands the message type's place in its schema: a doubled count, and that many small numbers. */
+function isFramedProtobuf(body: Buffer): boolean {
+  const count = (body[0] ?? 1) / 2;
+  return [0, 1, 2].includes(count) && isProtobuf(body.subarray(1 + count));
 }
 
 function schemaIdIn(header: Buffer): SchemaId | undefined {

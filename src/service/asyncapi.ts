@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { CHANNELS, INPUTS } from './intake/inputs';
-import { lineId } from './lines/line-settings.schema';
+import { lineId } from '../ledger/line/settings.schema';
 import { attributesSchema } from '../messages/cloud-events';
 import { planEventSchema } from './plans/plan-ready.schema';
 import { deadLetterTopic, type Topics } from '../platform/config/kafka-config';

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { instant } from '../../input/fields';
 import { flagText, pageLimit, wholeNumberText } from '../../input/paging';
-import { lineId } from '../lines/line-settings.schema';
+import { lineId } from '../../ledger/line/settings.schema';
 
 export const BYTES_SHOWN = 16_384;
 export const GROUPS_LISTED = 100;

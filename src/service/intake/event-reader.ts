@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import type { DemandUpdate } from '../demand/demand.schema';
+import type { DemandUpdate } from '../../ledger/facts/update.schema';
 import { InputError } from '../../input/input-error';
 import { identityOf } from '../lines/applied-events';
 import type { Origin } from '../lines/origin';
@@ -12,7 +12,7 @@ import { Config } from '../../platform/config/config';
 import { UNREADABLE_HEADER, type Headers } from '../../platform/kafka/message';
 import { Log } from '../../platform/observability/log';
 import { validTraceparent } from '../../platform/observability/traceparent';
-import type { DayReport } from '../reports/report.schema';
+import type { DayReport } from '../../ledger/facts/report.schema';
 import type { Delivery } from './delivery';
 import { INPUTS } from './inputs';
 import { SchemaRegistry, type RegisteredSchema } from './schema-registry';

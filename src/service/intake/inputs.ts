@@ -1,7 +1,7 @@
-import { DEMAND_UPDATED, demandUpdateSchema } from '../demand/demand.schema';
+import { DEMAND_UPDATED, demandUpdateSchema } from '../../ledger/facts/update.schema';
 import type { Kind } from '../../messages/kind';
 import type { Channel } from '../../platform/config/kafka-config';
-import { DAY_CLOSED, dayReportSchema } from '../reports/report.schema';
+import { DAY_CLOSED, dayReportSchema } from '../../ledger/facts/report.schema';
 
 interface Input extends Kind {
   /** Of its channel in AsyncAPI, whatever the topic is named. */
