@@ -9,7 +9,7 @@ import { Check } from '../test/support/deploy/check';
 import { monday, tuesday, twoProducts, wednesday } from '../test/support/lines';
 import { Mes } from '../test/support/mes';
 import { startConnect, startErp, type Properties } from '../test/support/producers/debezium';
-import { kafkaMessages, type Recorded } from '../test/support/producers/recorded';
+import { demandOf, kafkaMessages, type Recorded } from '../test/support/producers/recorded';
 import { startSchemaRegistry } from '../test/support/schema-registry';
 import { spawnService } from '../test/support/service-process';
 import { query } from '../test/support/site';
@@ -41,15 +41,6 @@ function setUps(registry: string): Record<string, { key: string; quantity?: stri
     only_tombstones: { key: NATURAL_KEY, properties: FLATTENED },
     in_avro: { key: SERIAL_KEY, properties: Object.fromEntries(avro) },
   };
-}
-
-async function demandOf(line: Line) {
-  const { items } = await line.get('/demand');
-  return items
-    .flatMap(({ date, demand }: { date: string; demand: object }) =>
-      Object.entries(demand).flatMap(([product, quantity]) => (quantity > 0 ? [`${date} ${product} ${quantity}`] : [])),
-    )
-    .sort();
 }
 
 Check.run(async (check) => {

@@ -58,7 +58,7 @@ export async function startConnect(check: Check, erp: string, connectors: Record
     return write(name, { ...own, ...Object.fromEntries(login), ...changes }, example);
   });
   return check.start([
-    ...[java, '-Xmx512m', '-XX:TieredStopAtLevel=1', '-Dorg.slf4j.simpleLogger.defaultLogLevel=warn'],
+    ...[java, '-Xmx512m', '-XX:TieredStopAtLevel=1', '-Dorg.slf4j.simpleLogger.defaultLogLevel=error'],
     ...['-cp', ['classes', jars].join(delimiter), 'org.apache.kafka.connect.cli.ConnectStandalone', worker, ...files],
   ]);
 }
