@@ -1,9 +1,9 @@
-import type { DemandMode } from '../service/demand/demand.schema';
+import type { RequestMode } from '../service/demand/demand.schema';
 import type { SheetFlags } from './sheet-flags';
 
 export interface SendFlags extends SheetFlags {
   line?: string;
-  mode?: DemandMode;
+  mode?: RequestMode;
   brokers?: string;
   url?: string;
   dryRun?: boolean;

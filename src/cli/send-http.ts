@@ -16,10 +16,11 @@ export async function postDemand(
   service: URL,
   lineId: string,
   body: Uint8Array | string,
-  query: Record<string, string | undefined>,
+  query: Record<string, string | string[] | boolean | undefined>,
 ): Promise<Answer> {
   const url = new URL(`v1/lines/${lineId}/demand`, service);
-  for (const [name, value] of Object.entries(query)) if (value !== undefined) url.searchParams.set(name, value);
+  for (const [name, given] of Object.entries(query))
+    for (const value of [given ?? []].flat()) url.searchParams.append(name, String(value));
   const key = process.env.BATCH_PLANNER_KEY?.trim();
   const response = await fetch(url, {
     method: 'POST',

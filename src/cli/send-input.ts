@@ -1,17 +1,22 @@
 import { z } from 'zod';
-import { postedUpdateSchema, postedUpdatesSchema, type DemandUpdate } from '../service/demand/demand.schema';
+import type { DemandMode, DemandUpdate } from '../ledger/facts/update.schema';
+import { postedUpdateSchema, postedUpdatesSchema } from '../service/demand/demand.schema';
 import { isPlainObject, listOf, quoted } from '../input/fields';
 import { InputError } from '../input/input-error';
 import { readJsonFile } from '../input/json';
 import { LIMITS } from '../input/limits';
 import { parseInput } from '../input/parse';
-import { problemDaySchema } from '../solver/problem.schema';
-import type { SheetOptions } from '../spreadsheets/sheet-options.schema';
+import { shopDaySchema } from '../model/shop.schema';
+import type { DemandOptions } from '../spreadsheets/sheet-options.schema';
 import type { Understood } from '../spreadsheets/understood.schema';
 import type { SendFlags } from './send-flags';
+import { refuseRowFlags, yesterday } from './sheet-flags';
 import { firstFew } from './understood-text';
 
-const problemDaysSchema = z.object({ days: listOf(problemDaySchema, LIMITS.days, 'days') });
+const problemDaysSchema = z.object({ days: listOf(shopDaySchema, LIMITS.days, 'days') });
+
+/** A snapshot is a mode of a whole request, and not of one update. */
+export type UpdateFlags = Omit<SendFlags, 'mode'> & { mode?: DemandMode };
 
 export interface SendInput {
   updates: DemandUpdate[];
@@ -22,16 +27,22 @@ export interface SendInput {
 
 export async function readSheetUpdates(
   bytes: Buffer,
-  { line, mode = 'merge' }: SendFlags,
-  options: SheetOptions,
+  { line, mode = 'merge' }: UpdateFlags,
+  options: DemandOptions,
 ): Promise<SendInput> {
   const lineId = requiredLine(line);
   const { readDemandFile } = await import('../spreadsheets/demand/demand-file.js');
-  const { days, understood } = await readDemandFile(bytes, options);
-  return { updates: days.map((day) => ({ lineId, ...day, mode })), understood, leftOut: [] };
+  const { days, understood } = await readDemandFile(bytes, { ...options, firstOpenDay: yesterday() });
+  const leftOut = options.skip?.includes('unknown')
+    ? [
+        "Kafka does not tell the line's products, so --skip unknown left out only rows with none. With --url it does more.",
+      ]
+    : [];
+  return { updates: days.map((day) => ({ lineId, ...day, mode })), understood, leftOut };
 }
 
-export function readJsonUpdates(bytes: Buffer, flags: SendFlags): SendInput {
+export function readJsonUpdates(bytes: Buffer, flags: UpdateFlags): SendInput {
+  refuseRowFlags(flags);
   const json = readJsonFile(bytes);
   const input = isPlainObject(json) && 'days' in json ? problemUpdates(json, flags) : givenUpdates(json, flags);
   if (input.updates.length === 0) throw InputError.at('', 'holds no demand');
@@ -43,16 +54,25 @@ export function requiredLine(line: string | undefined): string {
   return line;
 }
 
-function problemUpdates(problem: unknown, { line, mode = 'merge' }: SendFlags): SendInput {
+function problemUpdates(problem: unknown, { line, mode = 'merge' }: UpdateFlags): SendInput {
   const { days } = parseInput(problemDaysSchema, problem);
   const lineId = requiredLine(line);
   return {
-    updates: days.map(({ date, demand, maxRunTime }) => ({ lineId, date, demand, maxRunTime, mode })),
-    leftOut: ["Of the problem, only each day's demand and maxRunTime are sent; the rest is the line's to set."],
+    updates: days.map(({ date, demand, maxRunTime, receipts }) => ({
+      lineId,
+      date,
+      demand,
+      maxRunTime,
+      mode,
+      ...(receipts && { receipts }),
+    })),
+    leftOut: [
+      "Of the problem, only each day's demand, receipts and maxRunTime are sent; the rest is the line's to set.",
+    ],
   };
 }
 
-function givenUpdates(json: unknown, { line, mode }: SendFlags): SendInput {
+function givenUpdates(json: unknown, { line, mode }: UpdateFlags): SendInput {
   const isList = Array.isArray(json);
   const given = isList ? parseInput(postedUpdatesSchema, json) : [parseInput(postedUpdateSchema, json)];
   const updates = given.map(({ lineId = line, ...update }, index) => {

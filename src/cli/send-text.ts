@@ -1,4 +1,5 @@
-import type { DemandPreview, DemandUpdate } from '../service/demand/demand.schema';
+import type { DemandUpdate } from '../ledger/facts/update.schema';
+import type { DemandPreview, DemandReceipt } from '../service/demand/demand.schema';
 import { grouped } from '../input/limits';
 import { fromThousandths, toThousandths } from '../input/quantities';
 import { textTable } from './text-table';
@@ -27,6 +28,27 @@ export function previewText(lineId: string, { changedDates, overwriteCount, over
     .slice(0, ROWS_LISTED)
     .map(({ date, productId, from, to }) => [date, productId, grouped(from), to === null ? 'none' : grouped(to)]);
   return `${changes}, and overwrite:\n${listed(['Date', 'Product', 'Stored', 'New'], rows, 'llrr', overwriteCount)}`;
+}
+
+/** An order that has moved stays on its old date too, unless the file is sent as a snapshot. */
+export function unnamedText({ unnamed = [], unnamedCount, unnamedQuantity }: DemandPreview): string {
+  if (unnamed.length === 0) return '';
+  const rows = unnamed
+    .slice(0, ROWS_LISTED)
+    .map(({ date, productId, quantity }) => [date, productId, grouped(quantity)]);
+  return (
+    `Stored demand of ${grouped(unnamedQuantity)} that the file does not name would stay:\n` +
+    listed(['Date', 'Product', 'Stored'], rows, 'llr', unnamedCount) +
+    'If the file holds all the open demand, clear this with --mode snapshot.\n'
+  );
+}
+
+/** A service of an earlier release gives none. */
+export function notesOf({ notes = [], stale }: DemandPreview | DemandReceipt): string[] {
+  const lines = notes.map(({ message }) => `Note: ${message}`);
+  return stale
+    ? [...lines, `Note: ${counted(stale, 'update')} changed nothing, as a stored revision is as high.`]
+    : lines;
 }
 
 function listed(header: string[], rows: string[][], alignments: string, count: number): string {

@@ -1,13 +1,14 @@
 import { quoted } from '../input/fields';
+import { InputError } from '../input/input-error';
 import { looksLikeJson } from '../input/json';
 import { parseInput } from '../input/parse';
-import { lineId } from '../service/lines/line-settings.schema';
+import { lineId } from '../ledger/line/settings.schema';
 import { requireKafkaConfig } from '../platform/config/kafka-config';
-import type { SheetOptions } from '../spreadsheets/sheet-options.schema';
+import type { DemandOptions } from '../spreadsheets/sheet-options.schema';
 import { inFile, readInput } from './files';
 import { postDemand, serviceAddress, type Answer } from './send-http';
 import { readJsonUpdates, readSheetUpdates, requiredLine } from './send-input';
-import { previewText, updatesSummary, updatesText } from './send-text';
+import { notesOf, previewText, unnamedText, updatesSummary, updatesText } from './send-text';
 import type { SendFlags } from './send-flags';
 import { sheetOptionsOf } from './sheet-flags';
 import { showStatus, tell } from './status-line';
@@ -23,7 +24,10 @@ function isJson(file: string, bytes: Buffer): boolean {
   return /\.json$/i.test(file) || looksLikeJson(bytes);
 }
 
-async function overKafka(file: string, flags: SendFlags, options: SheetOptions): Promise<void> {
+async function overKafka(file: string, { mode, ...rest }: SendFlags, options: DemandOptions): Promise<void> {
+  if (mode === 'snapshot')
+    throw InputError.at('--mode', 'snapshot needs --url: only the service knows which dates are open and hold demand');
+  const flags = { ...rest, mode };
   const kafka = flags.dryRun ? undefined : requireKafkaConfig(process.env, flags.brokers);
   const { updates, understood, leftOut } = await readInput(file, (bytes) =>
     isJson(file, bytes) ? readJsonUpdates(bytes, flags) : readSheetUpdates(bytes, flags, options),
@@ -53,13 +57,14 @@ async function overKafka(file: string, flags: SendFlags, options: SheetOptions):
   process.stdout.write(`Sent ${updatesSummary(updates)} to the topic ${kafka.topics.demand}.\n`);
 }
 
-async function overHttp(file: string, flags: SendFlags, options: SheetOptions): Promise<void> {
+async function overHttp(file: string, flags: SendFlags, options: DemandOptions): Promise<void> {
   const service = serviceAddress(flags.url!);
   const query = { ...options, mode: flags.mode, dryRun: flags.dryRun ? 'true' : undefined };
+  const mode = flags.mode === 'snapshot' ? 'replace' : flags.mode;
   const bodies = await readInput(file, (bytes): [string, Buffer | string][] => {
     // The service reads a spreadsheet itself, as it knows the line's products.
     if (!isJson(file, bytes)) return [[requiredLine(flags.line), bytes]];
-    const { updates, leftOut } = readJsonUpdates(bytes, flags);
+    const { updates, leftOut } = readJsonUpdates(bytes, { ...flags, mode });
     tell(leftOut);
     const lines = new Set(updates.map((update) => update.lineId));
     return [...lines].map((id) => [id, JSON.stringify(updates.filter((update) => update.lineId === id))]);
@@ -69,8 +74,13 @@ async function overHttp(file: string, flags: SendFlags, options: SheetOptions): 
 
 function report(file: string, id: string, answer: Answer): void {
   const { understood } = answer;
+  tell(notesOf(answer));
   if ('overwrites' in answer)
-    return void process.stdout.write((understood ? `${understoodText(understood)}\n` : '') + previewText(id, answer));
+    return void process.stdout.write(
+      (understood ? `${understoodText(understood)}\n` : '') +
+        previewText(id, answer) +
+        (understood ? unnamedText(answer) : ''),
+    );
 
   if (understood) tell(understoodLines(file, understood));
   if (understood?.unknownProducts.length)

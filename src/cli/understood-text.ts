@@ -1,6 +1,6 @@
 import { quoted } from '../input/fields';
 import { grouped } from '../input/limits';
-import type { Product } from '../solver/problem.schema';
+import type { ShopProduct } from '../model/shop.schema';
 import type { Understood } from '../spreadsheets/understood.schema';
 import { fileName } from './files';
 import { printable, textTable } from './text-table';
@@ -16,7 +16,7 @@ const PRODUCTS_LISTED = 50;
 
 /** What a dry run prints: all that was understood of a file. */
 export function understoodText(understood: Understood): string {
-  const { format, sheet, encoding, separator, layout, headerRow, columns, dateOrder, decimal, products } = understood;
+  const { format, sheet, encoding, separator, layout, headerRow, dateOrder, decimal, products } = understood;
   const unknown = new Set(understood.unknownProducts);
   const listed = (title: string, lines: string[]): string[][] => lines.map((line, at) => [at ? '' : title, line]);
   const facts = [
@@ -25,12 +25,7 @@ export function understoodText(understood: Understood): string {
       format === 'csv' ? `CSV, ${encoding}, separated by ${quoted(separator!)}` : `xlsx, sheet ${quoted(sheet!)}`,
     ],
     ['Layout', `${LAYOUTS[layout]}; header in row ${headerRow}`],
-    [
-      'Columns',
-      Object.entries(columns)
-        .map(([role, { letter, header }]) => `${role} in ${letter} (${quoted(header)})`)
-        .join(', '),
-    ],
+    ['Columns', columnsText(understood)],
     ['Dates', `${dateRange(understood)}${dateOrder ? `, read ${ORDERS[dateOrder]}` : ''}`],
     [
       'Demand',
@@ -47,12 +42,29 @@ export function understoodText(understood: Understood): string {
   return `${textTable(facts, 'll')}\n\n${productRows(['Product', 'Demand'], totals, 'lrl')}`;
 }
 
-export function productsText(products: Product[]): string {
-  const rows = products.map(({ id, rate, outletLimit, stockLimit, openingStock = 0 }) => [
-    id,
-    ...[rate, outletLimit, stockLimit, openingStock].map(grouped),
+const PRODUCT_COLUMNS = {
+  rate: 'Rate',
+  outletLimit: 'Outlet limit',
+  stockLimit: 'Stock limit',
+  openingStock: 'Opening stock',
+  safetyStock: 'Safety stock',
+  maxDelayDays: 'Max delay days',
+  value: 'Value',
+} as const;
+
+export function productsText(products: ShopProduct[]): string {
+  const fields = (Object.keys(PRODUCT_COLUMNS) as (keyof typeof PRODUCT_COLUMNS)[]).filter(
+    (field) => field === 'openingStock' || products.some((product) => product[field] !== undefined),
+  );
+  const rows = products.map((product) => [
+    product.id,
+    ...fields.map((field) => grouped(product[field] ?? Number(field === 'value'))),
   ]);
-  return productRows(['Product', 'Rate', 'Outlet limit', 'Stock limit', 'Opening stock'], rows, 'lrrrr');
+  return productRows(
+    ['Product', ...fields.map((field) => PRODUCT_COLUMNS[field])],
+    rows,
+    `l${'r'.repeat(fields.length)}`,
+  );
 }
 
 function productRows(header: string[], rows: string[][], alignments: string): string {
@@ -62,12 +74,26 @@ function productRows(header: string[], rows: string[][], alignments: string): st
 
 /** What a real run says about a file: what it took, and what it passed over. */
 export function understoodLines(name: string, understood: Understood): string[] {
-  const { products, total, skipped, notes } = understood;
+  const { products, total, skipped, notes, leftOut = [], sheet, layout } = understood;
+  const quantities = leftOut.map(({ message }) => message);
+  // A wide export has dozens of columns that are of no use here. They must not push the rest off the line.
+  const isUnneeded = (entry: string): boolean => entry.endsWith(': not needed');
+  const rest = skipped.filter((entry) => !quantities.includes(entry));
+  const others = [...rest.filter((entry) => !isUnneeded(entry)), ...rest.filter(isUnneeded)];
+  const across = { list: '', 'dates-down': ', products across', 'dates-across': ', dates across' }[layout];
   return [
     `Read ${fileName(name)}: ${dateRange(understood)}, ${counted(products.length, 'product')}, ${grouped(total)} in all.`,
-    ...(skipped.length > 0 ? [`Skipped ${firstFew(skipped, '; ')}.`] : []),
+    `Columns${sheet === undefined ? '' : ` of the sheet ${quoted(sheet)}`}: ${columnsText(understood)}${across}.`,
+    ...quantities.map((message) => `Left out ${message}.`),
+    ...(others.length > 0 ? [`Skipped ${firstFew(others, '; ')}.`] : []),
     ...notes.map((note) => `Note: ${note}.`),
   ].map(printable);
+}
+
+function columnsText({ columns }: Understood): string {
+  return Object.entries(columns)
+    .map(([role, { letter, header }]) => `${role} in ${letter} (${quoted(header)})`)
+    .join(', ');
 }
 
 export function dateRange({
@@ -78,8 +104,8 @@ export function dateRange({
   return `${counted(dateCount, 'date')} (${dateCount === 1 ? firstDate : `${firstDate} to ${lastDate}`})`;
 }
 
-export function counted(count: number, noun: string): string {
-  return `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
+export function counted(count: number, noun: string, plural: string = `${noun}s`): string {
+  return `${grouped(count)} ${count === 1 ? noun : plural}`;
 }
 
 export function firstFew(items: string[], separator: string = ', '): string {

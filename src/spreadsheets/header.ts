@@ -15,7 +15,7 @@ export interface Match {
 export function bestColumns(row: Row, fits: Fit, allowed: (column: number) => boolean = () => true): Match {
   let best: Match = { columns: [], fit: 0 };
   for (const [column, cell] of row.cells) {
-    const fit = allowed(column) ? fits(headerWords(cell)) : 0;
+    const fit = allowed(column) ? fits(headerWords(cell), cell) : 0;
     if (fit > best.fit) best = { columns: [column], fit };
     else if (fit > 0 && fit === best.fit) best.columns.push(column);
   }

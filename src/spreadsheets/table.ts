@@ -1,4 +1,5 @@
 import { InputError } from '../input/input-error';
+import { RowCells, type Cells } from './row-cells';
 
 /** A workbook's number stays a number. All else is text, and a workbook's date is `YYYY-MM-DD` text. */
 export type Cell = string | number;
@@ -7,7 +8,7 @@ export interface Row {
   /** As a spreadsheet program shows it: from 1, with empty rows counted. */
   number: number;
   /** The cells that are not empty, by column, from 0. */
-  cells: ReadonlyMap<number, Cell>;
+  cells: Cells<Cell>;
   /** How many fields a CSV row has, empty ones included. */
   width: number;
 }
@@ -23,16 +24,23 @@ export type Source =
 
 export type DateSystem = '1900' | '1904';
 
+/** Each is copied into every row that it covers, so their number must have a bound. */
+const MOST_MERGED_LABELS = 30;
+
 /** The filled cells of one sheet. They lie in flat lists, so that memory follows their count and not their spread. */
 export class Table {
   /** Rows that a workbook hides or filters out. */
   hiddenRows = 0;
+  /** Columns in which a workbook shows numbers with a currency. */
+  readonly moneyColumns = new Set<number>();
+  /** Dates that a workbook shows without their day, as in "Jan 27". */
+  readonly shownAsMonths = new Set<Cell>();
   private readonly cells: Cell[] = [];
   private readonly columns: number[] = [];
   private readonly rowStarts: number[] = [];
   private readonly rowNumbers: number[] = [];
   private readonly rowWidths: number[] = [];
-  private readonly mergeEnds = new Map<string, number>();
+  private readonly mergeEnds = new Map<number, Map<number, number>>();
 
   constructor(readonly source: Source) {}
 
@@ -40,34 +48,63 @@ export class Table {
     return this.rowStarts.length;
   }
 
-  /** Cells must come row by row. */
+  /** Cells must come row by row, from left to right. */
   add(row: number, column: number, cell: Cell, rowWidth = 0): void {
     const value = typeof cell === 'string' ? trimmed(cell) : cell;
     if (value === '') return;
-    if (this.rowNumbers.at(-1) !== row) {
+    if (this.rowNumbers[this.rowNumbers.length - 1] !== row) {
       this.rowStarts.push(this.cells.length);
       this.rowNumbers.push(row);
       this.rowWidths.push(rowWidth);
-    }
+    } else if (column <= this.columns[this.columns.length - 1]!) throw new Error(`row ${row} is out of order`);
     this.cells.push(value);
     this.columns.push(column);
   }
 
   mergeDown(row: number, column: number, lastRow: number): void {
-    this.mergeEnds.set(`${row}:${column}`, lastRow);
+    if (lastRow > row)
+      this.mergeEnds.set(row, (this.mergeEnds.get(row) ?? new Map<number, number>()).set(column, lastRow));
   }
 
-  /** Whether `top` is a merged cell that reaches down to `row`. */
-  reaches(top: PlacedCell, row: number): boolean {
-    return (this.mergeEnds.get(`${top.row}:${top.column}`) ?? 0) >= row;
+  /** The rows from the `from`th on, with a label that is merged over several rows standing in each of them. */
+  unmergedRows(from: number, isLabel: (column: number) => boolean): Row[] {
+    let open: { column: number; cell: Cell; lastRow: number }[] = [];
+    return Array.from(this.rows(from), (row) => {
+      if (open.length > 0) open = open.filter(({ lastRow }) => lastRow >= row.number).slice(0, MOST_MERGED_LABELS);
+      const filled =
+        open.length > 0
+          ? withCells(
+              row,
+              open.map(({ column, cell }) => [column, cell]),
+            )
+          : row;
+      for (const [column, lastRow] of this.mergeEnds.get(row.number) ?? []) {
+        const cell = row.cells.get(column);
+        if (cell !== undefined && isLabel(column)) open.push({ column, cell, lastRow });
+      }
+      return filled;
+    });
+  }
+
+  /** The filled cells of a column, from the `from`th row down. */
+  *column(column: number, from = 0): Generator<Cell> {
+    for (const { cells } of this.rows(from)) if (cells.has(column)) yield cells.get(column)!;
+  }
+
+  /** A copy in which each row has the cells that `rewrite` gives it. */
+  rewritten(rewrite: (row: Row) => Iterable<[number, Cell]>): Table {
+    const table = new Table(this.source);
+    for (const row of this.rows())
+      for (const [column, cell] of rewrite(row)) table.add(row.number, column, cell, row.width);
+    const { hiddenRows, moneyColumns, shownAsMonths, mergeEnds } = this;
+    return Object.assign(table, { hiddenRows, moneyColumns, shownAsMonths, mergeEnds });
   }
 
   /** The rows that are not empty, from the `from`th to before the `to`th of them. */
   *rows(from = 0, to = Infinity): Generator<Row> {
     for (let index = from; index < Math.min(to, this.rowCount); index++) {
-      const cells = new Map<number, Cell>();
       const end = this.rowStarts[index + 1] ?? this.cells.length;
-      for (let at = this.rowStarts[index]!; at < end; at++) cells.set(this.columns[at]!, this.cells[at]!);
+      const cells = new RowCells(this.cells, this.columns, this.rowStarts[index]!, end);
       yield { number: this.rowNumbers[index]!, cells, width: this.rowWidths[index]! };
     }
   }
@@ -77,10 +114,24 @@ const UNSEEN = /[\s\u200b\u200e\u200f\u202a-\u202e\u2060]/;
 
 /** Without the spaces around it, and the invisible marks that come along when text is copied from a web page. */
 export function trimmed(text: string): string {
-  let [start, end] = [0, text.length];
-  while (start < end && UNSEEN.test(text[start]!)) start++;
-  while (start < end && UNSEEN.test(text[end - 1]!)) end--;
+  let start = 0;
+  let end = text.length;
+  while (start < end && isUnseen(text, start)) start++;
+  while (start < end && isUnseen(text, end - 1)) end--;
   return text.slice(start, end);
+}
+
+function isUnseen(text: string, at: number): boolean {
+  const code = text.charCodeAt(at);
+  // Plain ASCII is ruled out first, as this runs twice for every cell.
+  return (code <= 32 || code >= 127) && UNSEEN.test(text[at]!);
+}
+
+/** The row, with these cells where it has none. */
+export function withCells(row: Row, more: Iterable<readonly [number, Cell]>): Row {
+  const cells = [...new Map([...more, ...row.cells])].sort(([a], [b]) => a - b);
+  const [columns, values] = [cells.map(([column]) => column), cells.map(([, cell]) => cell)];
+  return { ...row, cells: new RowCells(values, columns, 0, cells.length) };
 }
 
 export function cellAt(row: Row, column: number): PlacedCell | undefined {

@@ -74,7 +74,7 @@ it('sends to the service with --url, where a dry run shows what would be overwri
 
   const [dry, keyless] = [await run([...args, '--dry-run'], { env }), await run(args)];
 
-  expect(dry.stdout).toMatch(/P9 +3 +not a product of the line[^]*overwrite:[^]*2027-01-04 +P1 +1 +40\n$/);
+  expect(dry.stdout).toMatch(/P9 +3 +not a product of the line[^]*overwrite:[^]*2027-01-04 +P1 +1 +40\n/);
   expect(keyless).toMatchObject({ status: 1, stderr: expect.stringContaining('set BATCH_PLANNER_KEY') });
   expect(await line.demandOn(monday)).toEqual({ P1: 1, P2: 2 });
 
@@ -83,7 +83,27 @@ it('sends to the service with --url, where a dry run shows what would be overwri
   expect(await line.demandOn(monday)).toEqual({ P1: 40, P2: 2, P9: 3 });
 });
 
+it("shows in a dry run the old date of an order that has moved, and clears it with the plant's filters as a snapshot", async () => {
+  const line = await newLine();
+  await line.sendDemand({ date: monday, demand: { P1: 500 } });
+  const rows = [`${tuesday},P1,500,North,PC`, `${tuesday},P1,9,South,PC`, `${tuesday},P1,2,North,PAL`, ',P2,40,North,PC'];
+  const file = write('moved.csv', ['Due date,Item,Qty,Plant,Unit', ...rows].join('\n'));
+  const choices = ['--where', 'Plant=North', '--where', 'Unit=PC', '--skip', 'undated,negative'];
+  const args = ['send', file, '--line', line.id, '--url', plant.url, ...choices];
+  const env = { BATCH_PLANNER_KEY: 'a-secret-of-the-office' };
+
+  const dry = await run([...args, '--dry-run'], { env });
+  const sent = await run([...args, '--mode', 'snapshot'], { env });
+
+  expect(dry.stdout).toMatch(/demand of 500 that the file does not name[^]*2027-01-04 +P1 +500\n.*--mode snapshot/);
+  expect(sent.stderr).toMatch(/Columns: date in A \("Due date"\)[^]*9 in row 3[^]*2 in row 4[^]*40 in row 5: no date/);
+  expect([await line.demandOn(monday), await line.demandOn(tuesday)]).toEqual([{}, { P1: 500 }]);
+});
+
 it.each<[string[], string, string]>([
+  [['--line', 'a', '--mode', 'snapshot'], `Date,P1\n${monday},1`, 'snapshot needs --url'],
+  [['--dry-run', '--skip', 'returns'], '', '--skip: must be undated or negative or unknown'],
+  [['--dry-run', '--where', 'Plant=1'], `{"lineId":"b","date":"${monday}","demand":{}}`, '--where: is only for demand in a CSV'],
   [['--dry-run'], `Date,P1\n${monday},1`, 'names no line; add --line ID'],
   [['--dry-run', '--line', 'a'], `{"lineId":"b","date":"${monday}","demand":{}}`, 'is "b", but --line says "a"'],
   [['--line', 'a'], `Date,P1\n${monday},1`, 'name the Kafka brokers with --brokers or KAFKA_BROKERS'],

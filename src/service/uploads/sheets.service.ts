@@ -1,11 +1,13 @@
 import { setImmediate } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
-import type { Product } from '../../model/problem.schema';
+import { idsOf } from '../../ledger/line/product-ids';
 import { Clock } from '../../platform/clock';
 import { Database } from '../../platform/database/database';
 import { taskModule } from '../../platform/threads/thread-pool';
 import { FILE_SECONDS, Threads } from '../../platform/threads/threads';
 import type { DemandFile } from '../../spreadsheets/demand/demand-file';
+import type { BatchesSheet } from '../../spreadsheets/line/batches-file';
+import type { ProductsReading, ProductsSheet } from '../../spreadsheets/line/products-file';
 import type { DemandOptions, SheetOptions } from '../../spreadsheets/sheet-options.schema';
 import { readLine } from '../lines/line-state';
 import type * as SheetTasks from './sheets.worker';
@@ -23,7 +25,7 @@ export class SheetsService {
 
   async readDemand(lineId: string, bytes: Buffer, choices: DemandOptions): Promise<DemandFile> {
     const { settings, firstOpenDay } = await readLine(this.database.prisma, lineId, this.clock.now());
-    const options = { ...choices, knownProducts: settings.products.map(({ id }) => id), firstOpenDay };
+    const options = { ...choices, knownProducts: settings.products.flatMap(idsOf), firstOpenDay };
     const read = await this.threads.files.run(sheetTasks, 'readDemand', { bytes, options }, FILE_SECONDS);
     const days: DemandFile['days'] = [];
     for (const day of read.days) {
@@ -33,7 +35,11 @@ export class SheetsService {
     return { days, understood: read.understood };
   }
 
-  readProducts(bytes: Buffer, options: SheetOptions): Promise<Product[]> {
+  readProducts(bytes: Buffer, options: ProductsReading): Promise<ProductsSheet> {
     return this.threads.files.run(sheetTasks, 'readProducts', { bytes, options }, FILE_SECONDS);
+  }
+
+  readBatches(bytes: Buffer, options: SheetOptions): Promise<BatchesSheet> {
+    return this.threads.files.run(sheetTasks, 'readBatches', { bytes, options }, FILE_SECONDS);
   }
 }

@@ -1,8 +1,11 @@
-import type { Product } from '../../model/problem.schema';
 import {
+  readBatchesSheet,
   readDemandFile,
-  readProductsFile,
+  readProductsSheet,
+  type BatchesSheet,
   type DemandReading,
+  type ProductsReading,
+  type ProductsSheet,
   type SheetOptions,
   type Understood,
 } from '../../spreadsheets';
@@ -21,6 +24,10 @@ export async function readDemand({
   return { days: days.map((day) => JSON.stringify(day)), understood };
 }
 
-export function readProducts({ bytes, options }: Upload<SheetOptions>): Promise<Product[]> {
-  return readProductsFile(bytes, options);
+export function readProducts({ bytes, options }: Upload<ProductsReading>): Promise<ProductsSheet> {
+  return readProductsSheet(bytes, options);
+}
+
+export function readBatches({ bytes, options }: Upload<SheetOptions>): Promise<BatchesSheet> {
+  return readBatchesSheet(bytes, options);
 }

@@ -1,22 +1,47 @@
 import { Controller } from '@nestjs/common';
 import { z } from 'zod';
-import { productsSchema, type Product } from '../../model/problem.schema';
+import { productSchema } from '../../model/problem.schema';
+import { batchSchema, shopProductSchema } from '../../model/shop.schema';
 import { Input, route, Route, type InputOf } from '../../platform/http/route';
 import { SHEET_TYPES, uploadedBytes } from '../../platform/http/upload';
+import type { BatchesSheet } from '../../spreadsheets/line/batches-file';
+import type { ProductsSheet } from '../../spreadsheets/line/products-file';
 import { sheetOptionsSchema } from '../../spreadsheets/sheet-options.schema';
+import { sheetColumnsSchema } from '../../spreadsheets/understood.schema';
 import { lineParams } from '../lines/line.schema';
 import { SheetsService } from './sheets.service';
 import { uploadChoicesSchema, type UploadChoices } from './upload-choices.schema';
 import { UploadChoicesService } from './upload-choices.service';
+
+const productRowSchema = shopProductSchema
+  .omit({ backlog: true })
+  .partial({ outletLimit: true, stockLimit: true })
+  .meta({ id: 'ProductRow' });
 
 const readProducts = route({
   method: 'POST',
   path: '/v1/products/read',
   summary: "Read a line's products from a CSV or xlsx file; stores nothing",
   role: 'viewer',
-  query: sheetOptionsSchema,
+  query: sheetOptionsSchema.extend({
+    requires: z
+      .enum(['all', 'limits', 'none'])
+      .optional()
+      .describe('The columns that it must have. all, the default: rate and limits. limits: for a line with batches.'),
+  }),
   rawBody: SHEET_TYPES,
-  responses: { 200: z.object({ products: productsSchema }) },
+  // By default each row is a whole product, as the first form says.
+  responses: { 200: sheetColumnsSchema.extend({ products: z.array(z.union([productSchema, productRowSchema])) }) },
+});
+
+const readBatches = route({
+  method: 'POST',
+  path: '/v1/batches/read',
+  summary: "Read a line's batches from a CSV or xlsx table of rates by batch and product; stores nothing",
+  role: 'viewer',
+  query: sheetOptionsSchema.pick({ sheet: true, decimal: true }),
+  rawBody: SHEET_TYPES,
+  responses: { 200: sheetColumnsSchema.extend({ batches: z.array(batchSchema) }) },
 });
 
 const getChoices = route({
@@ -46,11 +71,13 @@ export class UploadsController {
   ) {}
 
   @Route(readProducts)
-  async readProducts(
-    @Input() { query, bytes, request }: InputOf<typeof readProducts>,
-  ): Promise<{ products: Product[] }> {
-    const upload = await uploadedBytes(bytes, request.headers['content-type']);
-    return { products: await this.sheets.readProducts(upload, query) };
+  async readProducts(@Input() { query, bytes, request }: InputOf<typeof readProducts>): Promise<ProductsSheet> {
+    return this.sheets.readProducts(await uploadedBytes(bytes, request.headers['content-type']), query);
+  }
+
+  @Route(readBatches)
+  async readBatches(@Input() { query, bytes, request }: InputOf<typeof readBatches>): Promise<BatchesSheet> {
+    return this.sheets.readBatches(await uploadedBytes(bytes, request.headers['content-type']), query);
   }
 
   @Route(getChoices)

@@ -1,5 +1,6 @@
+import { DateTime } from 'luxon';
 import { isCalendarDate } from '../../input/dates';
-import type { DateOrder } from '../sheet-options.schema';
+import { optionName, type DateOrder } from '../sheet-options.schema';
 import type { Cell, DateSystem } from '../table';
 import { Spelling } from './spelling';
 import { plainWords } from './words';
@@ -58,6 +59,27 @@ export function looksLikeDate(cell: Cell): boolean {
   return written(String(cell)) !== undefined;
 }
 
+/** What systems write for "no date yet": 9999-12-31, 00.00.0000, 1900-01-01, 31/12/2099 and their serials. */
+export function isPlaceholderDate(cell: Cell): boolean {
+  const text = String(cell);
+  if (/^(0[0\s./:-]*|2958465|(9999|2999|2099|4712)1231|(0001|1753|1900)0101)$/.test(text)) return true;
+  const year = written(text)?.parts.find((part) => part.length === 4);
+  return year !== undefined && (year <= '1970' || year >= '2099');
+}
+
+/** The plant's date at an instant that is written with its offset. Any other cell stays as it is. */
+export function inTimeZone(cell: Cell, zone: string): Cell {
+  const [date, clock] = [written(String(cell)), TIME.exec(String(cell))];
+  if (date?.order === undefined || !clock?.[5]) return cell;
+  const [day, offset] = [calendarDate(date.parts, date.order), /^[+-]/.test(clock[5]) ? clock[5] : 'Z'];
+  const time = `${String(hoursOf(clock)).padStart(2, '0')}:${clock[2]}`;
+  return DateTime.fromISO(`${day}T${time}${offset}`, { zone }).toISODate() ?? cell;
+}
+
+export function isZoned(cell: Cell): boolean {
+  return written(String(cell))?.time === 'zoned';
+}
+
 export function hasTimeOfDay(cell: Cell): boolean {
   return written(String(cell))?.time === 'local';
 }
@@ -81,7 +103,7 @@ function fault(cell: Cell): string {
   const date = written(String(cell));
   if (!date) return 'is not a date with a day, a month and a year, such as 2027-01-04';
   return date.time === 'zoned'
-    ? "is an instant in a time zone, which may fall on another date at the plant; write the plant's date"
+    ? `is an instant in a time zone, which may fall on another date at the plant; name the plant's with ${optionName('timeZone')}`
     : 'is not a real date';
 }
 
@@ -115,9 +137,13 @@ function written(text: string): Written | undefined {
   return nameAt < 0 ? { ...shape, parts } : { ...shape, parts, order: nameAt === 0 ? 'mdy' : 'dmy' };
 }
 
-function timeKind([, hour, minute, second, half, zone]: RegExpExecArray): Written['time'] {
-  const hours = half ? (Number(hour) % 12) + (half.toLowerCase() === 'p' ? 12 : 0) : Number(hour);
-  if (hours + Number(minute) + Number(second ?? 0) === 0) return 'midnight';
+function hoursOf([, hour, , , half]: RegExpExecArray): number {
+  return half ? (Number(hour) % 12) + (half.toLowerCase() === 'p' ? 12 : 0) : Number(hour);
+}
+
+function timeKind(clock: RegExpExecArray): Written['time'] {
+  const [, , minute, second, , zone] = clock;
+  if (hoursOf(clock) + Number(minute) + Number(second ?? 0) === 0) return 'midnight';
   return zone ? 'zoned' : 'local';
 }
 
@@ -125,7 +151,7 @@ function isWeekday(word: string): boolean {
   return word.length >= 2 && WEEKDAYS.some((name) => name.startsWith(word));
 }
 
-function monthNumber(word: string): string {
+export function monthNumber(word: string): string {
   const months = MONTHS.flatMap((names, month) => (names.some((name) => name.startsWith(word)) ? [month + 1] : []));
   return word.length >= 3 && months.length === 1 ? String(months[0]) : '';
 }

@@ -10,9 +10,13 @@ export function isErrorValue(cell: Cell): boolean {
   return typeof cell === 'string' && ERROR_VALUE.test(cell);
 }
 
+export function errorValueFault(cell: Cell): string | undefined {
+  if (cell === UNCALCULATED)
+    return 'is a formula with no saved value; open the workbook in a spreadsheet program and save it';
+  return isErrorValue(cell) ? `holds the error ${cell}` : undefined;
+}
+
 export function refuseErrorValue(placed: PlacedCell): void {
-  if (placed.cell === UNCALCULATED) {
-    throw cellError(placed, 'is a formula with no saved value; open the workbook in a spreadsheet program and save it');
-  }
-  if (isErrorValue(placed.cell)) throw cellError(placed, `holds the error ${placed.cell}`);
+  const fault = errorValueFault(placed.cell);
+  if (fault !== undefined) throw cellError(placed, fault);
 }

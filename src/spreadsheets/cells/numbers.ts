@@ -14,10 +14,13 @@ function pattern(mark: string, thousands: string): RegExp {
 }
 
 const PATTERNS: Record<Decimal, RegExp> = { point: pattern('.', ','), comma: pattern(',', '.') };
+const PLAIN: Record<Decimal, RegExp> = { point: /^\d{1,15}(\.\d{1,15})?$/, comma: /^\d{1,15}(,\d{1,15})?$/ };
+
+export type Numbers = Spelling<Decimal, number>;
 
 export function readNumber(cell: Cell, decimal: Decimal): number | undefined {
   if (typeof cell === 'number') return cell;
-  if (/^\d{1,15}$/.test(cell)) return Number(cell);
+  if (PLAIN[decimal].test(cell)) return Number(decimal === 'comma' ? cell.replace(',', '.') : cell);
   // Accounting formats show 0 as a dash, and a negative number in brackets or with its sign last.
   if (/^[-–—]$/.test(cell)) return 0;
   if (cell.length > LONGEST_NUMBER) return undefined;
@@ -39,15 +42,22 @@ export function isFigure(cell: Cell): boolean {
   return (looksLikeNumber(cell) && /\d/.test(String(cell))) || isErrorValue(cell);
 }
 
-export function numberSpelling(asked: Decimal | undefined): Spelling<Decimal, number> {
+export function numberSpelling(asked: Decimal | undefined): Numbers {
   const ways = { point: 'with a decimal point', comma: 'with a decimal comma' };
   return new Spelling({ option: 'decimal', ways, read: readNumber, fault: () => 'is not a number' }, asked);
 }
 
-export function readQuantity(numbers: Spelling<Decimal, number>, placed: PlacedCell): number {
-  const quantity = numbers.read(placed);
-  // A formula's remainder such as -1e-13 is 0 at three decimals.
-  if (roundQuantity(quantity) < 0) throw cellError(placed, `the quantity ${placed.cell} is negative`);
+export function readQuantity(numbers: Numbers, placed: PlacedCell): number {
+  return checkedQuantity(numbers.read(placed), placed);
+}
+
+/** A formula's remainder such as -1e-13 is 0 at three decimals. */
+export function isNegative(quantity: number): boolean {
+  return roundQuantity(quantity) < 0;
+}
+
+export function checkedQuantity(quantity: number, placed: PlacedCell): number {
+  if (isNegative(quantity)) throw cellError(placed, `the quantity ${placed.cell} is negative`);
   if (quantity > LIMITS.quantity)
     throw cellError(placed, `${placed.cell} is above the limit of ${grouped(LIMITS.quantity)} for a quantity`);
   return Math.max(0, quantity);

@@ -17,16 +17,19 @@ export class KnownProducts {
 
   find(cell: Cell | undefined): string | undefined {
     if (cell === undefined) return undefined;
-    return this.ids.get(String(cell)) ?? this.ids.get(String(cell).normalize());
+    const text = String(cell);
+    if (!this.given || this.ids.has(text)) return this.ids.get(text);
+    // Odoo writes a product as "[its code] its name".
+    return this.ids.get(text.normalize()) ?? this.ids.get(/^\[(.+?)\] /.exec(text.slice(0, 300))?.[1] ?? text);
   }
 }
 
-export function readProductId(placed: PlacedCell): string {
+export function readProductId(placed: PlacedCell, noun: string = 'product'): string {
   refuseErrorValue(placed);
   const id = String(placed.cell);
   if (id.length > LIMITS.idLength)
-    throw cellError(placed, `the product id is longer than the limit of ${LIMITS.idLength} characters`);
+    throw cellError(placed, `the ${noun} id is longer than the limit of ${LIMITS.idLength} characters`);
   if (/^\d[.,]\d+E\+\d\d$/i.test(id))
-    throw cellError(placed, `the product id ${id} has lost digits in a spreadsheet program; format its column as text`);
+    throw cellError(placed, `the ${noun} id ${id} has lost digits in a spreadsheet program; format its column as text`);
   return id;
 }

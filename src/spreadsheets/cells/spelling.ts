@@ -1,7 +1,7 @@
 import { quoted } from '../../input/fields';
 import { optionName, type SheetOptions } from '../sheet-options.schema';
 import { cellError, placeName, type Cell, type PlacedCell } from '../table';
-import { refuseErrorValue } from './errors';
+import { errorValueFault, refuseErrorValue } from './errors';
 
 /** Ways to write a kind of value, such as with a decimal point or a decimal comma. */
 export interface Notation<Way extends string, Value> {
@@ -38,8 +38,25 @@ export class Spelling<Way extends string, Value> {
     if (left.length > 0 && left.length < this.possible.length) [this.possible, this.witness] = [left, placed];
   }
 
+  /** Whether any way reads the cell. Where the ways differ, `read` still refuses it. */
+  canRead(cell: Cell): boolean {
+    return this.all.some((way) => this.notation.read(cell, way) !== undefined);
+  }
+
+  /** Why no way reads the cell. */
+  fault(cell: Cell): string {
+    return errorValueFault(cell) ?? `${quoted(String(cell))} ${this.notation.fault(cell)}`;
+  }
+
+  /** The value by the first way that is left, for a cell that is only reported. */
+  guess(cell: Cell): Value | undefined {
+    return this.notation.read(cell, this.possible[0]!);
+  }
+
   read(placed: PlacedCell): Value {
-    const { option, ways, read, fault } = this.notation;
+    const { option, ways, read } = this.notation;
+    const settled = this.possible.length === 1 ? read(placed.cell, this.possible[0]!) : undefined;
+    if (settled !== undefined) return settled;
     const values = this.possible.map((way) => read(placed.cell, way));
     const [value] = values;
     if (value !== undefined && values.every((other) => other === value)) return value;
@@ -52,7 +69,7 @@ export class Spelling<Way extends string, Value> {
       throw cellError(placed, `${text} can be ${choices}, and nothing in the file decides; ${remedy}`);
     }
     const other = this.all.find((way) => read(placed.cell, way) !== undefined);
-    if (other === undefined) throw cellError(placed, `${text} ${fault(placed.cell)}`);
+    if (other === undefined) throw cellError(placed, this.fault(placed.cell));
     const against = this.witness
       ? `${quoted(String(this.witness.cell))} in ${placeName(this.witness)} is not; write them all the same way`
       : `${optionName(option)} says ${this.asked}`;

@@ -22,24 +22,45 @@ export function headerWords(cell: Cell): string[] {
   return words.filter((word) => word !== '' && !LINKS.has(word));
 }
 
-function wordSet(words: string): ReadonlySet<string> {
+/** All of a header as plain words, brackets included. Databases glue words together, as in ORDERDATE and QTYOPEN. */
+export function phraseOf(cell: Cell | undefined): string {
+  if (typeof cell !== 'string' || cell.length > LONGEST_HEADER) return '';
+  return plainWords(cell)
+    .replace(/(?<=\p{L}{3})(?<!vali|candi|man)(date|qty|quantity|status)\b/gu, ' $1')
+    .replace(/\b(qty|quantity|date)(?=\p{L}{3})/gu, '$1 ');
+}
+
+/** A test for any of these patterns, which white space separates. Each starts a word, and _ stands for a space. */
+export function anyOf(patterns: string): RegExp {
+  return new RegExp(`\\b(${patterns.trim().split(/\s+/).join('|').replaceAll('_', ' ')})`);
+}
+
+export function wordSet(words: string): ReadonlySet<string> {
   return new Set(words.split(/\s+/));
 }
 
 // Each list is English, Portuguese, Spanish, German and French.
-const DATE = wordSet('date dates data datas fecha fechas datum');
+const DATE = wordSet('date dates dt data datas fecha fechas fec datum dat edatu vdatu eindt lfdat bdter');
 const DAY = wordSet('day days dia dias tag jour period periodo periode termin liefertermin liefertag timestamp due');
+const DEADLINE = wordSet('deadline prazo entrega plazo frist lieferfrist echeance livraison delai');
+const PERIOD = wordSet('week month semana mes woche kw kalenderwoche monat semaine mois');
 const PRODUCT = wordSet(`product products item items sku skus article articles material part produto produtos artigo
   producto productos articulo produkt produkte artikel produit produits productid itemid productcode itemcode matnr
-  artikelnummer artikelnr produktnummer produktnr materialnummer materialnr`);
+  artikelnummer artikelnr produktnummer produktnr materialnummer materialnr
+  itemno itemnumber partno partnumber stockcode codprod codproduto codart codigoproduto teilenummer sachnummer`);
 const CODE = wordSet('id code number no nr num n ref reference cod codigo numero referencia nummer art');
 const NAME = wordSet('name nome nombre nom produktname artikelname');
-const QUANTITY = wordSet(`quantity quantities qty demand quantidade quantidades qtd qtde quant demanda procura cantidad
-  cantidades cant menge bedarf nachfrage quantite quantites qte demande`);
-const AMOUNT = wordSet(`units amount volume orders ordered forecast pieces pcs unidades pedidos previsao volumen
+// What stands before the product in "Order Lines/Product/Internal Reference" and "Lineitem sku".
+const ORDER_LINE = wordSet(`order line lines lineitem internal variant linha linhas pedido interna linea lineas
+  auftragszeilen auftragspositionen interne ligne lignes commande`);
+export const QUANTITY =
+  wordSet(`quantity quantities qty demand quantidade quantidades qtd qtde quant demanda procura cantidad
+  cantidades cant menge bedarf nachfrage quantite quantites qte qtes demande kwmeng wmeng qtdven`);
+export const AMOUNT = wordSet(`units amount volume orders ordered forecast pieces pcs unidades pedidos previsao volumen
   prevision anzahl stuck stueck stuckzahl unites commandes besoin`);
 const TOTAL = wordSet(`total totals sum subtotal totais soma totales suma summe gesamt gesamtsumme gesamtergebnis
-  zwischensumme insgesamt ergebnis totaux somme`);
+  zwischensumme insgesamt ergebnis totaux somme subtotals subtotais subtotales summen result resultado resultat
+  zwischenergebnis teilergebnis teilsumme endsumme`);
 const WITH_TOTAL = wordSet('grand sub sous geral general generale all overall row column');
 const AVERAGES = 'average avg mean media promedio mittelwert durchschnitt moyenne';
 const AVERAGE = wordSet(AVERAGES);
@@ -48,32 +69,25 @@ const ASIDE =
   note notes comment comments remark remarks obs observacao observacoes nota notas comentario comentarios observaciones
   bemerkung bemerkungen kommentar notiz remarque remarques commentaire customer cliente kunde client order pedido auftrag
   commande price preco precio preis prix index unnamed ${AVERAGES}`);
-// "Stock quantity" and "Qty shipped" are quantities, but not demand.
-const NOT_DEMAND =
-  wordSet(`stock inventory hand delivered shipped invoiced produced received cancelled canceled returned
-  estoque entregue faturada produzida inventario existencias entregada facturada producida bestand geliefert gelieferte
-  produziert produzierte livree expediee facturee produite`);
 
 /** How surely a header names a role: 0 not at all, 1 perhaps, 2 in a phrase, 3 outright. */
-export type Fit = (words: string[]) => number;
+export type Fit = (words: string[], header: Cell) => number;
 
-export const fitsDate: Fit = (words) => {
+export const fitsDate = (words: string[]): number => {
   if (words.some((word) => DATE.has(word) || word.endsWith('datum'))) return words.length === 1 ? 3 : 2;
-  return words.length === 1 && DAY.has(words[0]!) ? 1 : 0;
+  if (words.some((word) => /.{3}(?<!vali|candi|man)date$|.termin$/.test(word))) return 2;
+  return words.length === 1 && [DAY, DEADLINE, PERIOD].some((list) => list.has(words[0]!)) ? 1 : 0;
 };
 
-export const fitsProduct: Fit = (words) => {
+export const fitsProduct = (words: string[]): number => {
   // "Product A" heads one product's quantities, so every word must belong.
-  if (words.length === 0 || !words.every((word) => PRODUCT.has(word) || CODE.has(word) || NAME.has(word))) return 0;
-  if (!words.some((word) => PRODUCT.has(word) || word === 'art')) return 1;
-  return words.some((word) => NAME.has(word)) ? 2 : 3;
-};
-
-export const fitsQuantity: Fit = (words) => {
-  if (fitsDate(words) > 0 || words.some((word) => NOT_DEMAND.has(word) || /^(lager|bestands)menge$/.test(word)))
-    return 0;
-  if (words.some((word) => QUANTITY.has(word) || /(menge|bedarf)$/.test(word))) return words.length === 1 ? 3 : 2;
-  return words.length > 0 && words.every((word) => AMOUNT.has(word) || word === 'order') && !isAside(words) ? 1 : 0;
+  const own = words.filter((word) => !ORDER_LINE.has(word));
+  if (own.length === 0 || !own.every((word) => PRODUCT.has(word) || CODE.has(word) || NAME.has(word))) return 0;
+  const products = own.filter((word) => PRODUCT.has(word) || word === 'art');
+  // "Order no" and "Order item" number the order and its lines.
+  if (own.length < words.length && products.every((word) => word === 'item')) return 0;
+  if (products.length === 0) return 1;
+  return own.some((word) => NAME.has(word)) ? 2 : 3;
 };
 
 /** "Total", "Grand total", "Total week 2", but not the product "Total Care". */
@@ -92,7 +106,9 @@ export function isAverage(words: string[]): boolean {
 
 /** "Amount (EUR)". It takes the cell, as a header's words leave out what stands in brackets. */
 export function namesMoney(cell: Cell | undefined): boolean {
-  return /\p{Sc}|\b(USD|EUR|GBP|BRL|CHF|MXN|CAD|INR)\b/iu.test(String(cell));
+  return /\p{Sc}|\b(USD|EUR|euros?|dollars?|reais|GBP|BRL|CHF|MXN|CAD|INR|AUD|JPY|CNY|ARS|CLP|COP|LCY)\b/iu.test(
+    String(cell),
+  );
 }
 
 /** A column that stands beside the demand and may hold numbers: "Week", "Order no", "Price". */

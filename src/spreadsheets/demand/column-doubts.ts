@@ -1,62 +1,73 @@
-import { quoted } from '../../input/fields';
+import { grouped } from '../../input/limits';
+import { roundQuantity } from '../../input/quantities';
+import { dateRank, DATE_RANK } from '../cells/date-words';
 import { isFigure } from '../cells/numbers';
-import { fitsDate, fitsQuantity, headerWords, namesMoney, plainWords } from '../cells/words';
+import { looksLikeTime, mayBeTime } from '../cells/periods';
+import { mayBeOpenQuantity, namesDelivered, QUANTITY_RANK, quantityRank } from '../cells/quantity-words';
+import { fitsDate, headerWords, plainWords } from '../cells/words';
 import { columnLabel } from '../header';
-import { optionName, type SheetOptions } from '../sheet-options.schema';
-import type { Cell } from '../table';
-import type { Body } from './demand-rows';
-import { isDateOrSerial } from './layout';
+import { optionName } from '../sheet-options.schema';
+import type { Cell, Row } from '../table';
+import { columnTotal, otherColumns, type Body } from './body';
 
-// Headers of columns that sort rows into kinds, of which perhaps only one is this line's demand.
-const SORTS_ROWS = new RegExp(
-  `^((order |pedido )?(status|situacao|estado|statut)|(production )?line|line id|linha|linea|linie|ligne|machine|maquina|` +
-    `maschine|plant|werk|unit|uom|unidade|unidad|einheit|unite|measure|key figure|kennzahl|type|tipo|typ|version|scenario)$`,
-);
 const IN_THOUSANDS = /\b(000s?|1 ?000s?|thousands?|milhares|miles|tausend|tsd|milliers)\b/;
-const VALUES_LISTED = 3;
+const MOST_COLUMNS = 300;
+const CELLS_SAMPLED = 5;
 
-/** Notes on columns that were passed over, but may change what the file means. */
-export function columnDoubts(body: Body, options: SheetOptions): string[] {
+/** Notes on columns that may change what the file means. */
+export function columnDoubts(rows: Row[], body: Body): string[] {
   const { header, columns } = body.layout;
-  const taken = Object.values(columns);
-  const others = [...header.cells.keys()].filter(
-    (column) => !taken.includes(column) && !body.quantityColumns.has(column),
-  );
-  const notes = [...firstValues(body, others)].flatMap(([column, values]) => {
-    const doubt = doubtAbout(header.cells.get(column)!, [...values], body, options);
-    return doubt === undefined ? [] : `${columnLabel(header, column)} ${doubt}`;
-  });
-  if (columns.quantity !== undefined && IN_THOUSANDS.test(plainWords(String(header.cells.get(columns.quantity)))))
-    notes.push(`${columnLabel(header, columns.quantity)} may count in thousands, but was read as it stands`);
+  const notes = otherColumns(body)
+    .slice(0, MOST_COLUMNS)
+    .flatMap((column) => {
+      const doubt = doubtAbout(column, rows, body);
+      return doubt === undefined ? [] : `${columnLabel(header, column)} ${doubt}`;
+    });
+  if (columns.quantity === undefined) {
+    const isMoney = [...body.quantityColumns].some((column) => body.table.moneyColumns.has(column));
+    return isMoney ? ['the cells are formatted as money, but were read as quantities', ...notes] : notes;
+  }
+  const [name, label] = [header.cells.get(columns.quantity), columnLabel(header, columns.quantity)];
+  if (IN_THOUSANDS.test(plainWords(String(name))))
+    notes.push(`${label} may count in thousands, but was read as it stands`);
+  const mayBeMoney = quantityRank(name) === QUANTITY_RANK.perhapsMoney || body.table.moneyColumns.has(columns.quantity);
+  if (mayBeMoney && body.options.quantityColumn === undefined)
+    notes.push(`${label} may hold money, but was read as the quantity`);
   return notes;
 }
 
-function doubtAbout(heading: Cell, values: Cell[], { layout }: Body, options: SheetOptions): string | undefined {
-  const words = headerWords(heading);
-  // Numbers under "Line" are an order's line numbers.
-  if (SORTS_ROWS.test(words.join(' ')) && values.length > 1 && !values.every(isFigure)) {
-    const listed = values.map((value) => quoted(String(value))).join(', ');
-    return `has several values (${listed}), and the rows of all were counted`;
-  }
-  const isRival = {
-    date: fitsDate(words) > 0 && values.some(isDateOrSerial),
-    quantity: fitsQuantity(words) > 0 && !namesMoney(heading) && values.some(isFigure),
-  };
-  for (const role of ['date', 'quantity'] as const) {
-    if (isRival[role] && layout.columns[role] !== undefined && options[`${role}Column`] === undefined)
-      return `was not read; if it is the ${role} that counts, name it with ${optionName(`${role}Column`)}`;
-  }
-  return undefined;
-}
-
-function firstValues({ table, layout }: Body, columns: number[]): Map<number, Set<Cell>> {
-  const values = new Map(columns.map((column) => [column, new Set<Cell>()]));
-  if (columns.length === 0) return values;
-  for (const row of table.rows(layout.headerIndex + 1)) {
-    for (const [column, cell] of row.cells) {
-      const seen = values.get(column);
-      if (seen && seen.size < VALUES_LISTED && cell !== layout.header.cells.get(column)) seen.add(cell);
+function doubtAbout(column: number, rows: Row[], body: Body): string | undefined {
+  const { layout, options, table } = body;
+  const { header, columns } = layout;
+  const name = header.cells.get(column)!;
+  if (columns.date !== undefined && options.dateColumn === undefined) {
+    const isHeaded = fitsDate(headerWords(name)) > 0;
+    if (isHeaded || dateRank(name) === DATE_RANK.due) {
+      const cells = firstCells(rows, column);
+      if (cells.some(isHeaded ? mayBeTime : looksLikeTime))
+        return `was not read; if it is the date that counts, name it with ${optionName('dateColumn')}`;
+      if (isHeaded && dateRank(name) > dateRank(header.cells.get(columns.date)))
+        return `holds no dates, so ${columnLabel(header, columns.date)} was read instead`;
     }
   }
-  return values;
+  if (columns.quantity === undefined || table.moneyColumns.has(column)) return undefined;
+
+  const read = header.cells.get(columns.quantity);
+  const isOpen = quantityRank(read) >= QUANTITY_RANK.toShip || mayBeOpenQuantity(read);
+  if (namesDelivered(name) && !isOpen && columns.delivered === undefined) {
+    const total = roundQuantity(columnTotal(rows, column, body));
+    const remedy = `to plan only the rest, name it with ${optionName('deliveredColumn')}`;
+    return total > 0 ? `holds ${grouped(total)}, which was not taken off the quantities; ${remedy}` : undefined;
+  }
+  const isRival =
+    (quantityRank(name) > QUANTITY_RANK.perhapsMoney || mayBeOpenQuantity(name)) &&
+    options.quantityColumn === undefined;
+  if (!isRival || !firstCells(rows, column).some(isFigure)) return undefined;
+  return `was not read; if it is the quantity that counts, name it with ${optionName('quantityColumn')}`;
+}
+
+function firstCells(rows: Row[], column: number): Cell[] {
+  const found: Cell[] = [];
+  for (const { cells } of rows) if (cells.has(column) && found.push(cells.get(column)!) === CELLS_SAMPLED) break;
+  return found;
 }

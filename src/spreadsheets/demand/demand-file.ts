@@ -2,16 +2,25 @@ import { quoted } from '../../input/fields';
 import { InputError } from '../../input/input-error';
 import { grouped } from '../../input/limits';
 import type { Quantities } from '../../input/quantities';
+import { numberSpelling } from '../cells/numbers';
 import { KnownProducts } from '../cells/product-ids';
-import { findTable } from '../files/find-table';
 import { checkRowWidths } from '../ragged-rows';
-import { optionName, type DemandOptions } from '../sheet-options.schema';
-import { columnName } from '../table';
+import { cellAt, columnName, type PlacedCell, type Row } from '../table';
 import type { Understood } from '../understood.schema';
+import type { Body, DemandReading } from './body';
 import { columnDoubts } from './column-doubts';
-import { findLayout } from './layout';
+import { DateReader } from './date-reader';
+import { demandRows } from './demand-rows';
+import { findDemand } from './find-demand';
+import { gridHeaders, undatedColumns } from './grid-columns';
+import { LeftOut } from './left-out';
 import { quantityColumns } from './quantity-columns';
-import { readBody } from './read-body';
+import { BodyReader } from './read-body';
+import { filteredRows, rowFilters } from './row-filters';
+import { cancelledRows, checkRowKinds } from './row-kinds';
+import { refuseOversize } from './size-check';
+
+export type { DemandReading };
 
 const SKIPS_LISTED = 30;
 
@@ -21,38 +30,34 @@ export interface DemandFile {
   understood: Understood;
 }
 
-/** The user's choices, and what is known of the line. */
-export interface DemandReading extends DemandOptions {
-  /** The line's ids and aliases. */
-  knownProducts?: readonly string[];
-  /** Dates before it are history, which is left out where a file has more dates than the limit. */
-  firstOpenDay?: string;
-}
-
 /** Reads demand from a CSV file or a workbook, or throws an InputError that names the cause and its cell. */
-export async function readDemandFile(
-  bytes: Uint8Array,
-  options: DemandReading = {},
-): Promise<DemandFile> {
+export async function readDemandFile(bytes: Uint8Array, options: DemandReading = {}): Promise<DemandFile> {
   const known = new KnownProducts(options.knownProducts);
-  const found = await findTable(bytes, options.sheet, {
-    noun: 'demand',
-    sheetNames: /^(demand|demanda|demande|bedarf|nachfrage)$/,
-    findHeader: (table) => findLayout(table, options, known),
-    expected:
-      'it needs a header row, with columns for date, product and quantity, or with dates down and products across, ' +
-      `or the other way round. Dates need their year. A column can be named with ${optionName('dateColumn')}`,
-  });
-  const { table, header: layout } = found;
+  const { table, layout, skippedSheets } = await findDemand(bytes, options, known);
+  refuseOversize(table, layout, options);
   const widthNotes = checkRowWidths(table, layout.header, layout.headerIndex);
   const columns = quantityColumns(table, layout, known);
-  const body = { table, layout, known, quantityColumns: columns.columns };
-  const { sums, skippedRows, notes, ...read } = readBody(body, options);
+  const [numbers, leftOut] = [numberSpelling(options.decimal), new LeftOut()];
+  const body: Body = { table, layout, known, options, numbers, leftOut, quantityColumns: columns.columns };
+
+  const all = demandRows(body);
+  const dates = new DateReader(dateCells(all, body), body);
+  const filters = rowFilters(body);
+  const rows = filteredRows(all, filters, body);
+  const cancelled = cancelledRows(rows, filters, body);
+  const live = cancelled.size > 0 ? rows.filter((row) => !cancelled.has(row)) : rows;
+  checkRowKinds(live, filters, body);
+  const { sums, rowCount } = new BodyReader(rows, cancelled, dates, body);
+  const undated = undatedColumns(live, columns.undated.slice(0, SKIPS_LISTED), body);
 
   const days = sums.days();
   const { total, products } = sums.totals();
-  if (days.length === 0 || products.length === 0)
-    throw InputError.at('', `there is no demand below the header in row ${layout.header.number}`);
+  const quantities = leftOut.quantities();
+  const lost = quantities.map(({ message }) => message);
+  if (days.length === 0 || products.length === 0) {
+    const rest = lost.length > 0 ? `, but for ${lost.slice(0, 3).join('; ')}` : '';
+    throw InputError.at('', `there is no demand below the header in row ${layout.header.number}${rest}`);
+  }
   const unknownProducts = known.given ? products.map(({ id }) => id).filter((id) => known.find(id) === undefined) : [];
   const { source } = table;
   return {
@@ -67,22 +72,33 @@ export async function readDemandFile(
           { letter: columnName(column), header: String(layout.header.cells.get(column) ?? '') },
         ]),
       ),
-      ...read,
+      dateOrder: dates.order,
+      decimal: numbers.way,
       firstDate: days[0]!.date,
       lastDate: days.at(-1)!.date,
       dateCount: days.length,
+      rowCount,
       total,
       products,
       unknownProducts,
-      skipped: [found.skippedSheets, columns.skipped, skippedRows].flatMap(cutShort),
+      skipped: [...lost, ...[skippedSheets, undated, columns.skipped, leftOut.passedOver].flatMap(cutShort)],
+      ...(quantities.length > 0 && { leftOut: quantities }),
       notes: [
-        ...notes,
+        ...cutShort(leftOut.notes),
+        ...(table.hiddenRows > 0 ? [`hidden rows were read like the others (${grouped(table.hiddenRows)})`] : []),
+        ...dates.notes(),
         ...widthNotes,
-        ...cutShort(columnDoubts(body, options)),
+        ...cutShort(columnDoubts(live, body)),
         ...cutShort(nearMisses(unknownProducts, options.knownProducts ?? [])),
       ],
     },
   };
+}
+
+function* dateCells(rows: Row[], body: Body): Generator<PlacedCell> {
+  const { date } = body.layout.columns;
+  if (date === undefined) return yield* gridHeaders(body);
+  for (const row of rows) if (row.cells.has(date)) yield cellAt(row, date)!;
 }
 
 function nearMisses(unknown: string[], known: readonly string[]): string[] {

@@ -1,142 +1,127 @@
-import { quoted } from '../../input/fields';
 import { InputError } from '../../input/input-error';
 import { isErrorValue } from '../cells/errors';
-import { isFigure } from '../cells/numbers';
-import type { KnownProducts } from '../cells/product-ids';
+import { mayBeTime } from '../cells/periods';
 import { fitsProduct, headerWords, isAverage, isRemark, isTotal, mentionsTotal } from '../cells/words';
-import { cellAt, cellError, type Cell, type PlacedCell, type Row, type Table } from '../table';
-import { isDateOrSerial, type Layout } from './layout';
+import type { Cell, Row } from '../table';
+import { hasFigure, quantitiesOf, type Body } from './body';
+import { underHeadings, withLabelsFromAbove } from './fill-down';
+import { withoutSubtotals } from './subtotals';
 
-const NO_DEMAND = 'no demand in it';
-
-/** A row of demand. It has a date, a product or both, as its layout has columns for them. */
-export interface DemandRow {
-  date?: PlacedCell;
-  product?: PlacedCell;
-  quantities: PlacedCell[];
-}
-
-export interface Body {
-  table: Table;
-  layout: Layout;
-  quantityColumns: ReadonlySet<number>;
-  known: KnownProducts;
-}
-
-/** The rows of demand below the header. Each other row is given to `skip` with its reason, or refused. */
-export function* demandRows(body: Body, skip: (row: Row, reason: string) => void = () => {}): Generator<DemandRow> {
-  const { table, layout } = body;
+/** The rows below the header that are meant as demand, each with its own labels. The others are listed, or refused. */
+export function demandRows(body: Body): Row[] {
+  const { table, layout, quantityColumns, numbers, leftOut } = body;
   for (const row of table.rows(0, layout.headerIndex)) {
     if (isDemandAboveHeader(row, body))
       throw InputError.at(
         `row ${row.number}`,
         `looks like demand, but stands above the header in row ${layout.header.number}`,
       );
-    skip(row, 'above the header');
+    leftOut.passOver(row, 'above the header');
   }
 
-  const [dateOf, productOf] = [labels(table, layout.columns.date), labels(table, layout.columns.product)];
-  const productsSeen = new Set<string>();
-  let previous: DemandRow | undefined;
-  let otherHeader: Row | undefined;
-  for (const row of table.rows(layout.headerIndex + 1)) {
-    const found = { date: dateOf(row), product: productOf(row), quantities: quantitiesOf(row, body) };
-    const reason = reasonToSkip(row, found, body, productsSeen);
-    if (reason === NO_DEMAND && previous && found.quantities.length > 0) otherHeader ??= row;
-    if (reason !== undefined) {
-      skip(row, reason);
-      continue;
-    }
-    if (otherHeader) throw secondTable(otherHeader);
-    for (const role of ['date', 'product'] as const) {
-      const column = layout.columns[role];
-      if (column !== undefined && !found[role])
-        throw cellError(
-          { row: row.number, column },
-          `the ${role} is missing; if the row is a total, write Total there`,
-        );
-    }
-    if (previous?.date?.cell === found.date?.cell && previous?.product?.cell === found.product?.cell)
-      refuseSubtotal(row, found);
-    if (found.product) productsSeen.add(String(found.product.cell));
-    yield (previous = found);
+  const all = table.unmergedRows(layout.headerIndex + 1, (column) => !quantityColumns.has(column));
+  const rows = withoutLabelledTotals(all, body);
+  for (const row of rows) {
+    if (numbers.way !== undefined) break;
+    for (const quantity of quantitiesOf(row, body)) numbers.see(quantity);
   }
+  return withoutRemarks(withLabelsFromAbove(withoutSubtotals(underHeadings(rows, body), body), body), body);
+}
+
+function isDemandAboveHeader(row: Row, body: Body): boolean {
+  const { date, product } = body.layout.columns;
+  const labelled = date === undefined ? body.known.find(row.cells.get(product!)) : mayBeTime(row.cells.get(date));
+  return Boolean(labelled) && hasFigure(row, body);
+}
+
+function labelsOf({ cells }: Row, { layout }: Body): { date?: Cell; product?: Cell } {
+  return { date: cells.get(layout.columns.date ?? -1), product: cells.get(layout.columns.product ?? -1) };
+}
+
+/** Beside quantities, anything with a digit is meant as a date, and a wrong one is refused later. */
+function hasDate(row: Row, body: Body): boolean {
+  const { date } = labelsOf(row, body);
+  if (date === undefined) return body.layout.kind === 'dates-across';
+  if (quantitiesOf(row, body).length === 0) return mayBeTime(date);
+  return /\d/.test(String(date)) && !isTotalLabel(date);
+}
+
+function withoutLabelledTotals(rows: Row[], body: Body): Row[] {
+  const productsSeen = new Set<string>();
+  return rows.filter((row) => {
+    const reason = reasonToSkip(row, body, productsSeen);
+    const { product } = labelsOf(row, body);
+    if (reason !== undefined) body.leftOut.passOver(row, reason);
+    else if (product !== undefined) productsSeen.add(String(product));
+    return reason === undefined;
+  });
+}
+
+function reasonToSkip(row: Row, body: Body, productsSeen: Set<string>): string | undefined {
+  const { layout, known } = body;
+  const { product } = labelsOf(row, body);
+  const isDated = hasDate(row, body);
+  const isProduct = product !== undefined && (productsSeen.has(String(product)) || known.find(product) !== undefined);
+  if (isDated && (layout.kind === 'dates-down' || isProduct)) return undefined;
+
+  const { cells: headers } = layout.header;
+  if (row.cells.size === headers.size && [...row.cells].every(([column, cell]) => headers.get(column) === cell))
+    return 'the header again';
+  // Beside a product, "Total Energies" is the customer of an order that has no date in its own row.
+  const marksTotal = (cell: Cell): boolean =>
+    isTotalLabel(cell) &&
+    known.find(cell) === undefined &&
+    (!isProduct || cell === labelsOf(row, body).date || isTotalOf(cell, productsSeen));
+  if (isDated && product !== undefined ? isTotalOf(product, productsSeen) : row.cells.values().some(marksTotal))
+    return 'a total';
+
+  if (layout.kind !== 'dates-across' || product === undefined) return undefined;
+  if (quantitiesOf(row, body).length > 0 && fitsProduct(headerWords(product)) > 1) throw secondTable(row);
+  return isAverage(headerWords(product)) ? 'an average' : undefined;
+}
+
+function withoutRemarks(rows: Row[], body: Body): Row[] {
+  let hasBegun = false;
+  let otherHeader: Row | undefined;
+  return rows.filter((row) => {
+    if (holdsDemand(row, body)) {
+      if (otherHeader) throw secondTable(otherHeader);
+      return (hasBegun = true);
+    }
+    if (hasBegun && quantitiesOf(row, body).length > 0) otherHeader ??= row;
+    body.leftOut.passOver(row, 'no demand in it');
+    return false;
+  });
+}
+
+function holdsDemand(row: Row, body: Body): boolean {
+  const { layout, known } = body;
+  const { date, product } = labelsOf(row, body);
+  // A name alone is a product with no demand, unless the line's products show it to be a heading.
+  if (layout.kind === 'dates-across' && product !== undefined)
+    return row.cells.size > 1 || known.find(product) !== undefined || !(known.given || isRemark(product));
+  const isLabelled = (layout.kind === 'dates-down' || product !== undefined) && hasDate(row, body);
+  const isOrdered = known.find(product) !== undefined && quantitiesOf(row, body).length > 0;
+  return isLabelled || isOrdered || hasFigure(row, body) || (date !== undefined && isErrorValue(date));
 }
 
 function secondTable(row: Row): InputError {
   return InputError.at(`row ${row.number}`, 'looks like the header of a second table; keep one table in a sheet');
 }
 
-/** "Total" beside the same date and product as the row above is a subtotal, or else a customer's name. */
-function refuseSubtotal(row: Row, { product }: DemandRow): void {
-  for (const [column, cell] of row.cells) {
-    if (column === product?.column || !isTotalLabel(cell) || !isTotal(headerWords(cell))) continue;
-    const remedy = 'delete the row if it is a subtotal, and else this cell';
-    throw cellError({ row: row.number, column }, `${quoted(String(cell))} may mark a sum of the rows above; ${remedy}`);
-  }
-}
-
-/** Reads a column row by row, so that a cell merged over several rows labels each of them. */
-function labels(table: Table, column: number | undefined): (row: Row) => PlacedCell | undefined {
-  let last: PlacedCell | undefined;
-  return (row) => {
-    if (column === undefined) return undefined;
-    last = cellAt(row, column) ?? (last && table.reaches(last, row.number) ? last : undefined);
-    return last;
-  };
-}
-
-function quantitiesOf(row: Row, { quantityColumns }: Body): PlacedCell[] {
-  const quantities: PlacedCell[] = [];
-  for (const [column, cell] of row.cells)
-    if (quantityColumns.has(column)) quantities.push({ cell, row: row.number, column });
-  return quantities;
-}
-
-function isDemandAboveHeader(row: Row, body: Body): boolean {
-  const { date, product } = body.layout.columns;
-  const labelled = date === undefined ? body.known.find(row.cells.get(product!)) : isDateOrSerial(row.cells.get(date));
-  return Boolean(labelled) && quantitiesOf(row, body).some(({ cell }) => isFigure(cell));
-}
-
-function reasonToSkip(row: Row, found: DemandRow, body: Body, productsSeen: Set<string>): string | undefined {
-  const { layout, known } = body;
-  const { date, product, quantities } = found;
-  const isKnown = known.find(product?.cell) !== undefined;
-  const hasDate = layout.kind === 'dates-across' || (date !== undefined && meansDate(date.cell, quantities.length > 0));
-  if (hasDate && (layout.kind === 'dates-down' || isKnown || productsSeen.has(String(product?.cell)))) return undefined;
-
-  const { cells: headers } = layout.header;
-  if (row.cells.size === headers.size && [...row.cells].every(([column, cell]) => headers.get(column) === cell))
-    return 'the header again';
-  const isLabelled = hasDate && product !== undefined;
-  const marksTotal = (cell: Cell): boolean => isTotalLabel(cell) && known.find(cell) === undefined;
-  if (isLabelled ? isTotalOf(product, productsSeen) : [...row.cells.values()].some(marksTotal)) return 'a total';
-
-  if (layout.kind === 'dates-across' && product) {
-    if (quantities.length > 0 && fitsProduct(headerWords(product.cell)) > 1) throw secondTable(row);
-    if (isAverage(headerWords(product.cell))) return 'an average';
-    // A name alone is a product with no demand, unless the line's products show it to be a heading.
-    return row.cells.size === 1 && (known.given || isRemark(product.cell)) ? NO_DEMAND : undefined;
-  }
-  const isMeant = isLabelled || quantities.some(({ cell }) => isFigure(cell)) || (date && isErrorValue(date.cell));
-  return isMeant ? undefined : NO_DEMAND;
-}
-
-/** Beside quantities, anything with a digit is meant as a date, and a wrong one is refused later. */
-function meansDate(cell: Cell, hasQuantities: boolean): boolean {
-  return hasQuantities ? /\d/.test(String(cell)) && !isTotalLabel(cell) : isDateOrSerial(cell);
-}
-
 function isTotalLabel(cell: Cell): boolean {
   return typeof cell === 'string' && /[a-z]{3}/i.test(cell) && mentionsTotal(headerWords(cell));
 }
 
-/** "Total", or a subtotal such as "P1 Total" below the rows of P1. */
-function isTotalOf({ cell }: PlacedCell, productsSeen: Set<string>): boolean {
-  if (isTotal(headerWords(cell))) return true;
+/** "Total", or a subtotal such as "P1 Total", "Total for P1" or "* P1" below the rows of P1. */
+function isTotalOf(cell: Cell, productsSeen: Set<string>): boolean {
+  if (isTotal(headerWords(cell)) || /^\*+$/.test(String(cell))) return true;
   const words = String(cell).split(' ');
   const isSubtotal = (label: string[], id: string[]): boolean =>
-    productsSeen.has(id.join(' ')) && isTotal(headerWords(label.join(' ')));
-  return isSubtotal(words.slice(0, 1), words.slice(1)) || isSubtotal(words.slice(-1), words.slice(0, -1));
+    productsSeen.has(id.join(' ')) &&
+    (/^\*+$/.test(label[0]!) || isTotal(headerWords(label.join(' ').replace(/ (for|für|pour|para|-)$/, ''))));
+  return [1, 2].some(
+    (count) =>
+      isSubtotal(words.slice(0, count), words.slice(count)) || isSubtotal(words.slice(-count), words.slice(0, -count)),
+  );
 }

@@ -2,36 +2,63 @@ import { quoted } from '../../input/fields';
 import { InputError } from '../../input/input-error';
 import { grouped, LIMITS } from '../../input/limits';
 import { fromThousandths, roundQuantity, toThousandths, type Quantities } from '../../input/quantities';
+import { optionName } from '../sheet-options.schema';
+
+/** The dates that share a quantity: one, or those of a week or a month. The same dates are always the same list. */
+export type Dates = readonly string[];
 
 /** Adds up order lines by date and product, and stops as soon as a limit is passed. */
 export class DemandSums {
   private readonly byDate = new Map<string, Map<string, number>>();
+  private readonly byPeriod = new Map<Dates, Map<string, number>>();
   private readonly products = new Set<string>();
   private pairs = 0;
   /** Quantities that were added to an earlier one for the same date and product. */
   repeats = 0;
 
   nameDate(date: string): Map<string, number> {
-    if (!this.byDate.has(date)) this.byDate.set(date, new Map());
-    refusePast(this.byDate.size, LIMITS.days, 'days');
-    return this.byDate.get(date)!;
+    let day = this.byDate.get(date);
+    if (!day) refusePast(this.byDate.set(date, (day = new Map<string, number>())).size, LIMITS.days, 'days');
+    return day;
   }
 
   nameProduct(id: string): void {
     refusePast(this.products.add(id).size, LIMITS.products, 'products');
   }
 
-  add(date: string, id: string, quantity: number): void {
-    const day = this.nameDate(date);
-    const before = day.get(id);
-    if (before !== undefined) this.repeats++;
-    else refusePast(++this.pairs, LIMITS.productDays, 'products × days');
+  add(dates: Dates, id: string, quantity: number): void {
+    if (dates.length === 1) return this.addTo(this.nameDate(dates[0]!), dates[0]!, id, quantity);
+    const period = this.byPeriod.get(dates) ?? this.byPeriod.set(dates, new Map()).get(dates)!;
+    this.addTo(period, dates[0]!, id, quantity);
+  }
+
+  /** Each product's sum is spread, not each row: the odd units of many small orders would all fall on one day. */
+  spreadPeriods(keeps: (date: string, quantity: number) => boolean): void {
+    const { repeats } = this;
+    for (const [dates, period] of this.byPeriod) {
+      this.pairs -= period.size;
+      for (const [id, sum] of period) {
+        const step = Number.isInteger(roundQuantity(sum)) ? 1000 : 1;
+        const upTo = (day: number): number => Math.ceil(((toThousandths(sum) / step) * day) / dates.length) * step;
+        for (const [day, date] of dates.entries()) {
+          const share = fromThousandths(upTo(day + 1) - upTo(day));
+          if (keeps(date, share)) this.addTo(this.nameDate(date), date, id, share);
+        }
+      }
+    }
+    this.repeats = repeats;
+  }
+
+  private addTo(sums: Map<string, number>, date: string, id: string, quantity: number): void {
+    const before = sums.get(id);
+    if (before === undefined) refusePast(++this.pairs, LIMITS.productDays, 'products × days');
+    else if (before > 0 && quantity > 0) this.repeats++;
     const sum = (before ?? 0) + quantity;
     if (sum > LIMITS.quantity) {
       const limit = `the limit of ${grouped(LIMITS.quantity)} for a quantity`;
       throw InputError.at('', `the rows for ${quoted(id)} on ${date} add up to more than ${limit}`);
     }
-    day.set(id, sum);
+    sums.set(id, sum);
   }
 
   /** In a grid every product is named on every date, so an empty cell is a demand of 0. */
@@ -58,6 +85,8 @@ export class DemandSums {
   }
 }
 
-function refusePast(count: number, limit: number, noun: string): void {
-  if (count > limit) throw InputError.at('', `the file has more than the limit of ${grouped(limit)} ${noun}`);
+export function refusePast(count: number, limit: number, noun: string): void {
+  if (count <= limit) return;
+  const remedy = noun === 'products' ? `; keep the line's own with ${optionName('skip', ['unknown'])}` : '';
+  throw InputError.at('', `the file has more than the limit of ${grouped(limit)} ${noun}${remedy}`);
 }

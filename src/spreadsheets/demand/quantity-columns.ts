@@ -2,15 +2,21 @@ import { quoted } from '../../input/fields';
 import { InputError } from '../../input/input-error';
 import { refuseErrorValue } from '../cells/errors';
 import { isFigure, looksLikeNumber } from '../cells/numbers';
+import { mayBeTime } from '../cells/periods';
 import type { KnownProducts } from '../cells/product-ids';
+import { namesOverflow, namesValue } from '../cells/quantity-words';
 import { fitsProduct, headerWords, isAside, isTotal, mentionsTotal } from '../cells/words';
 import { columnLabel } from '../header';
 import { optionName } from '../sheet-options.schema';
 import { cellAt, cellError, type PlacedCell, type Table } from '../table';
-import { isDateOrSerial, type Layout } from './layout';
+import type { Layout } from './layout';
+
+const NOT_A_DATE = 'not a date';
 
 export interface QuantityColumns {
   columns: ReadonlySet<number>;
+  /** A grid's columns of numbers that no date heads, such as "Past due". */
+  undated: number[];
   skipped: string[];
 }
 
@@ -21,33 +27,38 @@ export function quantityColumns(table: Table, layout: Layout, known: KnownProduc
   const others = [...header.cells.keys()].filter((column) => !taken.includes(column));
   if (kind === 'list') {
     const skipped = others.map((column) => `${columnLabel(header, column)}: not needed`);
-    return { columns: new Set([layout.columns.quantity!]), skipped };
+    return { columns: new Set([layout.columns.quantity!]), undated: [], skipped };
   }
 
   const { firstNumbers, withText } = contents(table, layout);
-  const firstDate = others.find((column) => isDateOrSerial(header.cells.get(column))) ?? Infinity;
+  const firstDate = others.find((column) => mayBeTime(header.cells.get(column))) ?? Infinity;
   const reasonToSkip = (placed: PlacedCell): string | undefined => {
     const { cell, column } = placed;
-    if (kind === 'dates-down' ? known.find(cell) !== undefined : isDateOrSerial(cell)) return undefined;
+    if (kind === 'dates-down' ? known.find(cell) !== undefined : mayBeTime(cell)) return undefined;
     refuseErrorValue(placed);
     const words = headerWords(cell);
+    if (kind === 'dates-across' && namesOverflow(cell)) return NOT_A_DATE;
     if (kind === 'dates-down' ? isTotal(words) : mentionsTotal(words)) return 'a total';
     // Among products, "CW-100" is one more and no calendar week. "Unnamed: 0" is the index that pandas writes.
     const isCode = kind === 'dates-down' && /\d/.test(String(cell)) && words[0] !== 'unnamed';
-    if (isAside(words) && !isCode) return 'not demand';
+    const isMoney =
+      kind === 'dates-down' && words.length > 0 && words.every((word) => namesValue(word) || mentionsTotal([word]));
+    if ((isAside(words) || isMoney) && !isCode) return 'not demand';
     // The only column must be the demand, so what it holds is refused cell by cell.
     if (withText.has(column) && !firstNumbers.has(column) && others.length > 1) return 'holds only text';
     if (kind === 'dates-down') return fitsProduct(words) > 0 ? 'not demand' : undefined;
     // A mistyped date must not pass for a remark: its whole column of demand would go missing.
     if (/\d/.test(String(cell)) && (column > firstDate || /^\d/.test(String(cell)))) return undefined;
-    return 'not a date';
+    return NOT_A_DATE;
   };
 
   const columns = new Set<number>();
+  const undated: number[] = [];
   const skipped: string[] = [];
   for (const column of others) {
     const reason = reasonToSkip(cellAt(header, column)!);
     if (reason === undefined) columns.add(column);
+    else if (reason === NOT_A_DATE && firstNumbers.has(column)) undated.push(column);
     else skipped.push(`${columnLabel(header, column)}: ${reason}`);
   }
   for (const [column, placed] of firstNumbers) {
@@ -70,15 +81,16 @@ export function quantityColumns(table: Table, layout: Layout, known: KnownProduc
     const remedy = `name them with ${optionName('productColumn')} and ${optionName('quantityColumn')}`;
     throw InputError.at(`row ${header.number}`, `no header is a known word for product or quantity; ${remedy}`);
   }
-  return { columns, skipped };
+  return { columns, undated, skipped };
 }
 
 function contents(table: Table, layout: Layout): { firstNumbers: Map<number, PlacedCell>; withText: Set<number> } {
   const firstNumbers = new Map<number, PlacedCell>();
   const withText = new Set<number>();
   for (const row of table.rows(layout.headerIndex + 1)) {
-    for (const [column, cell] of row.cells) {
+    for (const column of row.cells.keys()) {
       if (firstNumbers.has(column)) continue;
+      const cell = row.cells.get(column)!;
       if (isFigure(cell)) firstNumbers.set(column, { cell, row: row.number, column });
       else if (!looksLikeNumber(cell)) withText.add(column);
     }

@@ -1,90 +1,156 @@
-import { quoted } from '../../input/fields';
+import type { InputError } from '../../input/input-error';
 import { grouped } from '../../input/limits';
-import { dateSpelling, hasTimeOfDay, serialOf } from '../cells/dates';
-import { numberSpelling, readQuantity } from '../cells/numbers';
+import { checkedQuantity, isNegative } from '../cells/numbers';
 import { readProductId } from '../cells/product-ids';
-import { refuseSwappedDates } from '../cells/swapped-dates';
-import type { SheetOptions } from '../sheet-options.schema';
-import { cellAt, cellError, columnName, type Cell, type PlacedCell } from '../table';
-import type { Understood } from '../understood.schema';
-import { demandRows, type Body } from './demand-rows';
-import { DemandSums } from './demand-sums';
+import { optionName } from '../sheet-options.schema';
+import { cellAt, cellError, type PlacedCell, type Row } from '../table';
+import { lacks, quantitiesOf, roughQuantity, type Body } from './body';
+import type { DateReader } from './date-reader';
+import { dateWindow, type DateWindow } from './date-window';
+import { DemandSums, type Dates } from './demand-sums';
+import { dateColumns, productColumns } from './grid-columns';
 
-type BodyRead = Pick<Understood, 'dateOrder' | 'decimal' | 'rowCount' | 'notes'> & {
-  sums: DemandSums;
-  skippedRows: string[];
-};
+const UNKNOWN = 'products that the line does not have';
 
-/** Two passes over the rows: one to settle how dates and numbers are written, and one to read them. */
-export function readBody(body: Body, options: SheetOptions): BodyRead {
-  const { table, layout, known } = body;
-  const dateSystem = options.dateSystem ?? (table.source.format === 'xlsx' ? table.source.dateSystem : '1900');
-  const [dates, numbers] = [dateSpelling(options.dateOrder, dateSystem), numberSpelling(options.decimal)];
-  const headers = [...body.quantityColumns].flatMap((column) => cellAt(layout.header, column) ?? []);
+/** Adds up the rows. What cannot be added is left out where that is harmless or was asked for, and else refused. */
+export class BodyReader {
+  readonly sums = new DemandSums();
+  rowCount = 0;
+  private readonly productsAcross: Map<number, string> | undefined;
+  private readonly datesAcross: Map<number, Dates> | undefined;
+  private readonly window: DateWindow;
+  private readonly outside = new Map<Dates, string | undefined>();
 
-  // Many rows share few dates, so each spelling of one is looked at once.
-  const dateCells = new Map<Cell, string | undefined>();
-  const seeDate = (placed: PlacedCell): void => {
-    if (!dateCells.has(placed.cell)) dates.see(placed);
-    dateCells.set(placed.cell, undefined);
-  };
-  if (layout.kind === 'dates-across') headers.forEach(seeDate);
-  for (const { date, quantities } of demandRows(body)) {
-    if (date) seeDate(date);
-    for (const quantity of quantities) numbers.see(quantity);
+  constructor(
+    rows: Row[],
+    private readonly cancelled: ReadonlyMap<Row, string>,
+    private readonly dates: DateReader,
+    private readonly body: Body,
+  ) {
+    const { layout, options, leftOut } = body;
+    this.productsAcross = layout.kind === 'dates-down' ? productColumns(body) : undefined;
+    this.datesAcross = layout.kind === 'dates-across' ? dateColumns(rows, dates, body) : undefined;
+    const found = new Set(
+      this.datesAcross?.values() ?? rows.map((row) => this.datesOf(row)).filter((some) => some !== undefined),
+    );
+    this.window = dateWindow(found, options);
+    for (const some of found) this.outside.set(some, some.every(this.window) ? this.window(some[0]!) : undefined);
+
+    for (const some of this.datesAcross?.values() ?? []) this.nameDates(some);
+    for (const id of this.productsAcross?.values() ?? []) if (!this.isSkipped(id)) this.sums.nameProduct(id);
+    for (const row of rows) this.readRow(row);
+    this.sums.spreadPeriods((date, quantity) => {
+      const reason = this.window(date);
+      if (reason !== undefined) leftOut.add(reason, undefined, quantity);
+      return reason === undefined;
+    });
+    if (layout.kind !== 'list') this.sums.fillGrid();
+    if (this.sums.repeats > 0)
+      leftOut.notes.unshift(
+        `rows for the same date and product were summed (${grouped(this.sums.repeats)} added to an earlier one)`,
+      );
   }
 
-  const sums = new DemandSums();
-  const readDate = (placed: PlacedCell): string => {
-    const date = dateCells.get(placed.cell) ?? dates.read(placed);
-    dateCells.set(placed.cell, date);
-    sums.nameDate(date);
-    return date;
-  };
-  const readProduct = (placed: PlacedCell): string => {
-    const id = known.find(placed.cell) ?? readProductId(placed);
-    sums.nameProduct(id);
-    return id;
-  };
-  const across =
-    layout.kind === 'list' ? undefined : readHeaders(headers, layout.kind === 'dates-down' ? readProduct : readDate);
+  private datesOf(row: Row): Dates | undefined {
+    const placed = cellAt(row, this.body.layout.columns.date ?? -1);
+    return placed && this.dates.read(placed);
+  }
 
-  const skippedRows: string[] = [];
-  let rowCount = 0;
-  for (const row of demandRows(body, ({ number, cells }, reason) => {
-    skippedRows.push(`row ${number} (${quoted(String(cells.values().next().value))}): ${reason}`);
-  })) {
-    rowCount++;
-    const [date, id] = [row.date && readDate(row.date), row.product && readProduct(row.product)];
-    if (date !== undefined && id !== undefined && row.quantities.length === 0) sums.add(date, id, 0);
-    for (const placed of row.quantities) {
-      const label = across?.get(placed.column);
-      sums.add(date ?? label!, id ?? label!, readQuantity(numbers, placed));
+  private nameDates(dates: Dates): void {
+    for (const date of dates) if (this.window(date) === undefined) this.sums.nameDate(date);
+  }
+
+  private isUnknown(id: string | undefined): boolean {
+    const { known } = this.body;
+    return id !== undefined && known.given && known.find(id) === undefined;
+  }
+
+  private isSkipped(id: string | undefined): boolean {
+    return this.skips('unknown') && this.isUnknown(id);
+  }
+
+  private skips(kind: 'undated' | 'negative' | 'unknown'): boolean {
+    return this.body.options.skip?.includes(kind) ?? false;
+  }
+
+  private readRow(row: Row): void {
+    const { body, sums } = this;
+    const { layout, known, leftOut } = body;
+    const product = cellAt(row, layout.columns.product ?? -1);
+    const text = product && (known.find(product.cell) ?? String(product.cell));
+    const dates = this.datesOf(row);
+    const isUndated = !dates && !this.datesAcross;
+    const reason = this.reasonToLeaveOut(row, text, dates);
+    if (reason !== undefined) {
+      leftOut.add(reason, row.number, roughQuantity(row, body));
+      // It may have been stored before it was cancelled, and a file changes only what it names.
+      const clears = this.cancelled.has(row) && !isUndated && !lacks(row, 'product', body) && !this.isUnknown(text);
+      if (!clears || (dates && this.outside.get(dates) !== undefined)) return;
+    }
+
+    const id = product && (known.find(product.cell) ?? readProductId(product));
+    if (id !== undefined && layout.kind !== 'list') sums.nameProduct(id);
+    if (dates && this.productsAcross) this.nameDates(dates);
+    if (reason === undefined) this.rowCount++;
+    const quantities = reason === undefined ? quantitiesOf(row, body) : [];
+    if (layout.kind === 'list' && quantities.length === 0) this.add(dates!, id!, 0);
+    for (const placed of quantities) {
+      const ofCell = dates ?? this.datesAcross!.get(placed.column);
+      if (ofCell) this.readCell(placed, ofCell, id ?? this.productsAcross!.get(placed.column)!, row);
     }
   }
-  if (across) sums.fillGrid();
-  if (table.source.format === 'xlsx') refuseSwappedDates(dateCells);
 
-  const spellings = [...dateCells.keys()];
-  const notes = [
-    sums.repeats > 0 &&
-      `rows for the same date and product were summed (${grouped(sums.repeats)} added to an earlier one)`,
-    table.hiddenRows > 0 && `hidden rows were read like the others (${grouped(table.hiddenRows)})`,
-    spellings.some(hasTimeOfDay) && 'times of day were dropped: each row counts on its written date',
-    spellings.some((cell) => serialOf(cell) !== undefined) &&
-      `numbers were read as dates in Excel's ${dateSystem} system`,
-  ].filter((note) => note !== false);
-  return { sums, skippedRows, notes, rowCount, dateOrder: dates.way, decimal: numbers.way };
-}
+  private reasonToLeaveOut(row: Row, id: string | undefined, dates: Dates | undefined): string | undefined {
+    const reason = this.cancelled.get(row) ?? (this.isSkipped(id) ? UNKNOWN : dates && this.outside.get(dates));
+    if (reason !== undefined) return reason;
+    const { body } = this;
+    const [hasNoProduct, isUndated] = [lacks(row, 'product', body), !dates && !this.datesAcross];
+    if (!hasNoProduct && !isUndated) return undefined;
 
-/** A grid's dates or products by column. One that heads two columns is far likelier a slip than an order line. */
-function readHeaders(headers: PlacedCell[], read: (placed: PlacedCell) => string): Map<number, string> {
-  const columns = new Map<string, number>();
-  for (const placed of headers) {
-    const label = read(placed);
-    const earlier = columns.get(label);
-    if (earlier !== undefined) throw cellError(placed, `${quoted(label)} heads column ${columnName(earlier)} too`);
-    columns.set(label, placed.column);
+    const isEmpty = quantitiesOf(row, body).every(({ cell }) => body.numbers.guess(cell) === 0);
+    if (isUndated && (isEmpty || this.skips('undated'))) return 'no date';
+    if (isUndated && this.isUnknown(id)) return `no date, and ${UNKNOWN}`;
+    if (hasNoProduct && (isEmpty || this.skips('unknown'))) return 'no product';
+    throw isUndated ? this.undatedError(row) : this.missing(row, 'product', 'unknown');
   }
-  return new Map([...columns].map(([label, column]) => [column, label]));
+
+  private undatedError(row: Row): InputError {
+    const placed = cellAt(row, this.body.layout.columns.date!);
+    if (!placed) return this.missing(row, 'date', 'undated');
+    return cellError(
+      placed,
+      `${this.dates.fault(placed)}; leave such rows out with ${optionName('skip', ['undated'])}`,
+    );
+  }
+
+  private missing(row: Row, role: 'date' | 'product', kind: string): InputError {
+    const remedy = `leave such rows out with ${optionName('skip', [kind])}, or give them that of the row above with ${optionName('fillDown')}`;
+    return cellError({ row: row.number, column: this.body.layout.columns[role]! }, `the ${role} is missing; ${remedy}`);
+  }
+
+  private readCell(placed: PlacedCell, dates: Dates, id: string, row: Row): void {
+    const { numbers, leftOut, layout } = this.body;
+    const reason = this.outside.get(dates) ?? (this.isSkipped(id) ? UNKNOWN : undefined);
+    if (reason !== undefined) return leftOut.add(reason, placed.row, numbers.guess(placed.cell) ?? 0);
+
+    const quantity = numbers.read(placed);
+    if (isNegative(quantity)) {
+      if (!this.skips('negative') && !this.isUnknown(id)) {
+        const remedy = `leave such returns out with ${optionName('skip', ['negative'])}`;
+        throw cellError(placed, `the quantity ${placed.cell} is negative; ${remedy}`);
+      }
+      if (layout.kind === 'list') this.rowCount--;
+      return leftOut.add(this.skips('negative') ? 'negative' : `negative, and ${UNKNOWN}`, placed.row, quantity);
+    }
+    const ordered = checkedQuantity(quantity, placed);
+    const gone = layout.columns.delivered === undefined ? undefined : cellAt(row, layout.columns.delivered);
+    const delivered = gone ? Math.min(ordered, Math.max(0, numbers.read(gone))) : 0;
+    if (delivered > 0) leftOut.add('delivered already', placed.row, delivered);
+    this.add(dates, id, ordered - delivered);
+  }
+
+  private add(dates: Dates, id: string, quantity: number): void {
+    this.sums.nameProduct(id);
+    this.sums.add(dates, id, quantity);
+  }
 }

@@ -17,8 +17,12 @@ const MOST_COLUMNS = LIMITS.products + 1000;
 export function readCsv(bytes: Buffer): Table {
   const decoded = decodeText(bytes);
   const whole = decoded.text.replace(/\r\r\n|\r\n?/g, '\n');
-  if (/^\s*(<(!doctype|\?xml|html|head|meta|table)|\{\s*"|\[\s*\{)/i.test(whole)) {
-    throw InputError.at('', 'the file holds JSON, HTML or XML, not a table; save it as xlsx or CSV');
+  if (/^\s*MIME-Version:|^Content-Type: multipart\/related/im.test(whole.slice(0, 1000))) {
+    const remedy = 'open it in a spreadsheet program and save it as xlsx or CSV';
+    throw InputError.at('', `the file is a web archive (MHTML), as SAP's "Spreadsheet" export writes it; ${remedy}`);
+  }
+  if (/^\s*(<(!doctype|\?xml|html|head|meta|table|body|style|div)|\{\s*"|\[\s*\{)/i.test(whole)) {
+    throw InputError.at('', 'the file holds JSON, XML or a web page (HTML), not a table; save it as xlsx or CSV');
   }
   const declared = SEPARATOR_LINE.exec(whole);
   // The line stays as an empty one, so that row numbers are those of a text editor.
@@ -50,7 +54,8 @@ function eachRow(
 ): void {
   // The parser sees a quotation mark only right after a separator, but people type `a, "b, c"`.
   const spaceBeforeQuote = new RegExp(`(?<=^|\\u{${delimiter.codePointAt(0)!.toString(16)}}) +(?=")`, 'gmu');
-  Papa.parse<string[]>(text.replace(spaceBeforeQuote, ''), { delimiter, newline: '\n', fastMode: false, step });
+  const mended = text.includes(' "') ? text.replace(spaceBeforeQuote, '') : text;
+  Papa.parse<string[]>(mended, { delimiter, newline: '\n', fastMode: false, step });
 }
 
 /** The separator that cuts the first rows most often and into the most dates and numbers; then into the most cells. */
@@ -72,6 +77,6 @@ function likeliestSeparator(text: string): string {
 
 /** Exports write `="007"` or `'=A1` to make a spreadsheet program keep a cell as text. */
 function unwrapped(field: string): string {
-  if (field.startsWith('="') && field.endsWith('"')) return field.slice(2, -1);
-  return /^'[=+\-@\d]/.test(field) ? field.slice(1) : field;
+  if (field[0] === '=' && field[1] === '"' && field.endsWith('"')) return field.slice(2, -1);
+  return field[0] === "'" && /^'[=+\-@\d]/.test(field) ? field.slice(1) : field;
 }

@@ -12,6 +12,10 @@ export interface Wanted<Header> {
   noun: string;
   /** Names that settle it when several sheets would do. */
   sheetNames: RegExp;
+  /** Names of sheets that hold something else, however they look. */
+  otherSheetNames?: RegExp;
+  /** Of several sheets that would do, only those with the most evidence count. */
+  evidence?: (table: Table, header: Header) => number;
   /** Undefined when the table is of another kind. Throws when it is of this kind but unclear. */
   findHeader: (table: Table) => Header | undefined;
   expected: string;
@@ -61,13 +65,20 @@ function namedSheet(sheets: Sheet[], wanted: string): Sheet {
 async function onlyFittingSheet<Header>(sheets: Sheet[], wanted: Wanted<Header>): Promise<Sheet> {
   const visible = sheets.filter(({ hidden }) => !hidden);
   if (visible.length === 1) return visible[0]!;
-  const fitting: Sheet[] = [];
+  let fitting: (Sheet & { evidence: number })[] = [];
   for (const sheet of visible) {
     const table = await sheet.read();
-    if (fits(table, wanted)) fitting.push({ ...sheet, read: () => Promise.resolve(table) });
+    const evidence = evidenceIn(table, wanted);
+    if (evidence !== undefined) fitting.push({ ...sheet, evidence, read: () => Promise.resolve(table) });
   }
-  const named = fitting.filter(({ name }) => wanted.sheetNames.test(plainWords(name)));
-  const [sheet, another] = named.length > 0 ? named : fitting;
+  const prefer = (isBetter: (sheet: (typeof fitting)[number]) => boolean): void => {
+    if (fitting.some(isBetter)) fitting = fitting.filter(isBetter);
+  };
+  prefer(({ name }) => wanted.sheetNames.test(plainWords(name)));
+  prefer(({ name }) => !wanted.otherSheetNames?.test(plainWords(name)));
+  const most = Math.max(...fitting.map(({ evidence }) => evidence).filter(Number.isFinite));
+  prefer(({ evidence }) => evidence >= most);
+  const [sheet, another] = fitting;
   if (!sheet)
     throw InputError.at('', `no sheet of ${namesOf(sheets)} has a table of ${wanted.noun}: ${wanted.expected}`);
   if (!another) return sheet;
@@ -78,11 +89,12 @@ async function onlyFittingSheet<Header>(sheets: Sheet[], wanted: Wanted<Header>)
 }
 
 /** An unclear table counts too: passing over it could make last year's sheet the only choice. */
-function fits<Header>(table: Table, wanted: Wanted<Header>): boolean {
+function evidenceIn<Header>(table: Table, wanted: Wanted<Header>): number | undefined {
   try {
-    return wanted.findHeader(table) !== undefined;
+    const header = wanted.findHeader(table);
+    return header === undefined ? undefined : (wanted.evidence?.(table, header) ?? 0);
   } catch (error) {
-    if (error instanceof InputError) return true;
+    if (error instanceof InputError) return Infinity;
     throw error;
   }
 }

@@ -119,8 +119,12 @@ async function readSheet(workbook: Workbook, sheet: string, path: string): Promi
       if (tag === 'v') value = text;
       else if (tag === 'is') value = inline.take();
       else if (tag !== 'c') inline.close(tag, text);
-      else if (value) table.add(row, column, cellValue(workbook, cell, value));
-      else if (hasFormula && (value === undefined || cell.t !== 'str')) table.add(row, column, UNCALCULATED);
+      else if (value) {
+        const [read, format] = [cellValue(workbook, cell, value), workbook.formats[Number(cell.s ?? 0)]];
+        if (format === 'money' && typeof read === 'number') table.moneyColumns.add(column);
+        if (format === 'month') table.shownAsMonths.add(read);
+        table.add(row, column, read);
+      } else if (hasFormula && (value === undefined || cell.t !== 'str')) table.add(row, column, UNCALCULATED);
     },
   });
   return table;

@@ -59,11 +59,11 @@ describe.each([undefined, ['P1', 'P2']])("with the line's products %j", (knownPr
     ['no products', ['Date,Quantity', '2027-01-04,10'], /--product-column.*productColumn/],
     [
       'two dates',
-      ['Order date,Due date,Item,Qty', '2027-01-02,2027-01-04,P1,1'],
+      ['Requested date,Promised date,Item,Qty', '2027-01-02,2027-01-04,P1,1'],
       /column A.*and column B.*--date-column/,
     ],
     ['two quantities', ['Date,Item,Qty ordered,Qty confirmed', '2027-01-04,P1,2,1'], /--quantity-column/],
-    ['a row with no date', ['Date,P1,P2', ...DOWN, ',40,20'], /^row 4, column A: the date is missing/],
+    ['a row with no date', ['Date,P1,P2', ...DOWN, ',45,20'], /^row 4, column A: the date is missing/],
     [
       'a row with no product',
       ['date,product,qty', '2027-01-04,P1,1', '2027-01-04,,5'],
@@ -83,7 +83,7 @@ describe.each([undefined, ['P1', 'P2']])("with the line's products %j", (knownPr
     ],
     [
       'a subtotal beside a product',
-      ['Date,Item,Customer,Qty', '2027-01-04,P1,A,1', '2027-01-04,P1,Total,1'],
+      ['Date,Item,Customer,Qty', '2027-01-04,P1,A,1', '2027-01-04,P1,Total,2'],
       /^row 3, column C: .*subtotal/,
     ],
     ['two lists side by side', ['Date,Item,Qty,,Date,Item,Qty', '2027-01-04,P1,1,,2027-01-05,P1,2'], /could each hold/],

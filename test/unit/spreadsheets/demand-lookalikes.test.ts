@@ -60,9 +60,9 @@ describe('columns that resemble the demand', () => {
   });
 
   it.each([
-    ['Delivery date', ['2027-01-08', '2027-01-09'], /column D \("Delivery date"\) was not read.*--date-column/],
-    ['Open qty', [1, 2], /column D \("Open qty"\) was not read.*--quantity-column/],
-    ['Status', ['open', 'cancelled'], /several values \("open", "cancelled"\), and the rows of all were counted/],
+    ['Delivery date', ['2027-01-08', '2027-01-09'], /column A \("Date"\) was not read.*--date-column/],
+    ['Open qty', [1, 2], /column C \("Qty"\) was not read.*--quantity-column/],
+    ['Status', ['open', 'blocked'], /several values \("open", "blocked"\), and the rows of all were counted/],
     ['Unit', ['kg', 't'], /several values \("kg", "t"\)/],
     ['Unit', ['kg', 'kg'], /^$/],
     ['Line', [10, 20], /^$/],

@@ -1,13 +1,23 @@
 import { strToU8, zipSync } from 'fflate';
 import { InputError } from '../../../src/input/input-error';
-import { readDemandFile } from '../../../src/spreadsheets';
+import { demandOptionsSchema, readDemandFile } from '../../../src/spreadsheets';
 import { columnName } from '../../../src/spreadsheets/table';
 
 export const csv = (...lines: string[]) => Buffer.from(lines.join('\n'));
 
 /** A cell's XML, given its attributes and content. */
 export const raw = (attributes: string, content: string) => ({ attributes, content });
-export const STYLE = { date: 's="1"', customDate: 's="2"', threeDigits: 's="3"', withUnit: 's="4"' };
+export const STYLE = {
+  date: 's="1"',
+  customDate: 's="2"',
+  threeDigits: 's="3"',
+  withUnit: 's="4"',
+  dollars: 's="5"',
+  euros: 's="6"',
+  accounting: 's="7"',
+  month: 's="8"',
+  padded: 's="9"',
+};
 export type TestCell = string | number | null | ReturnType<typeof raw>;
 
 export interface TestSheet {
@@ -41,8 +51,10 @@ export function workbook(sheets: TestSheet[], { date1904 = false, level = 6 as 0
     'xl/workbook.xml': `<workbook xmlns:r="${type}"><workbookPr date1904="${date1904}"/><sheets>${listed.join('')}</sheets></workbook>`,
     'xl/_rels/workbook.xml.rels': `<Relationships>${relation('t', 'styles', '/xl/styles.xml')}${sheets.map((_, at) => relation(`s${at}`, 'worksheet', `worksheets/${at}.xml`)).join('')}</Relationships>`,
     'xl/styles.xml': `<styleSheet><numFmts><numFmt numFmtId="164" formatCode="[$-416]dd\\-mmm"/><numFmt numFmtId="165" formatCode="000"/>
-      <numFmt numFmtId="166" formatCode="[Red]#,##0 &quot;dm&quot;"/></numFmts>
-      <cellXfs>${[0, 14, 164, 165, 166].map((id) => `<xf numFmtId="${id}"/>`).join('')}</cellXfs></styleSheet>`,
+      <numFmt numFmtId="166" formatCode="[Red]#,##0 &quot;dm&quot;"/>
+      <numFmt numFmtId="167" formatCode="&quot;$&quot;#,##0"/><numFmt numFmtId="168" formatCode="#,##0.00\\ [$€-407]"/>
+      <numFmt numFmtId="169" formatCode="[$-407]#,##0\\ _€"/></numFmts>
+      <cellXfs>${[0, 14, 164, 165, 166, 167, 168, 44, 17, 169].map((id) => `<xf numFmtId="${id}"/>`).join('')}</cellXfs></styleSheet>`,
   };
   sheets.forEach(({ rows, moreRows = '', after = '' }, at) => {
     const xml = rows.map(
@@ -62,6 +74,21 @@ type Options = Parameters<typeof readDemandFile>[1];
 export async function demandIn(bytes: Uint8Array, options?: Options) {
   const { days } = await readDemandFile(bytes, options);
   return Object.fromEntries(days.map(({ date, demand }) => [date, demand]));
+}
+
+/** Reads a file for a line that makes P1 and P2. Its demand is like "04 P1 5", by the day of January 2027, without zeros. */
+export async function readExport(file: string[] | Buffer, options: object = {}) {
+  const bytes = Array.isArray(file) ? csv(...file) : file;
+  const { knownProducts, firstOpenDay, ...choices } = { knownProducts: ['P1', 'P2'], ...options } as Options & object;
+  const reading = { ...demandOptionsSchema.parse(choices), knownProducts, firstOpenDay };
+  const { days, understood } = await readDemandFile(bytes, reading);
+  const demand = days.flatMap(({ date, demand }) =>
+    Object.entries(demand)
+      .filter(([, quantity]) => quantity > 0)
+      .map(([id, quantity]) => `${date.replace('2027-01-', '')} ${id} ${quantity}`)
+      .sort(),
+  );
+  return { days, understood, demand: demand.join(', '), said: [...understood.skipped, ...understood.notes].join('\n') };
 }
 
 /** The message of the InputError that the reading must end in. */

@@ -1,4 +1,4 @@
-import { readProductsFile } from '../../../src/spreadsheets';
+import { readProductsFile, readProductsSheet } from '../../../src/spreadsheets';
 import { csv, refusalOf } from './files';
 
 const HEADER = 'id;rate;outletLimit;stockLimit;openingStock';
@@ -42,4 +42,94 @@ it.each([
   [['date;product;quantity', '2027-01-04;P1;1'], /no table of products/],
 ])('refuses %j', async (lines, message) => {
   expect(await refusalOf(readProductsFile(csv(...lines)))).toMatch(message);
+});
+
+const withColumn = (header: string, cell: string | number) =>
+  csv(`Product;Rate;Outlet limit;Stock limit;${header}`, `P1;1;2;3;${cell}`);
+const P1 = { id: 'P1', rate: 1, outletLimit: 2, stockLimit: 3 };
+
+it.each([
+  ...[
+    'Quantity On Hand',
+    'On-hand qty',
+    'In stock',
+    'Stock qty',
+    'Unrestricted',
+    'Available stock',
+    'Beginning inventory',
+  ],
+  ...[
+    'Saldo atual',
+    'Qtd. em estoque',
+    'Cantidad a mano',
+    'Existencias actuales',
+    'Vorrätige Menge',
+    'Istbestand',
+    'Quantité en stock',
+  ],
+])('takes %s for the opening stock', async (header) => {
+  expect(await readProductsFile(withColumn(header, 400))).toEqual([{ ...P1, openingStock: 400 }]);
+});
+
+it.each([
+  ...[
+    'Scrap rate',
+    'Fill rate',
+    'Tax rate',
+    'Hourly rate',
+    'Cost per hour',
+    'Taxa de refugo',
+    'Tasa de merma',
+    'Taux de rebut',
+  ],
+  ...['Stock value', 'On hand value', 'Stock unit', 'Min stock', 'Days on hand', 'Mindestbestand', 'Setup min'],
+])('passes over %s, and says so', async (header) => {
+  expect(await readProductsSheet(withColumn(header, 4))).toMatchObject({
+    products: [P1],
+    skipped: [`column E ("${header}")`],
+  });
+  expect(Object.keys((await readProductsFile(withColumn(header, 4)))[0])).toEqual(Object.keys(P1));
+});
+
+it.each([
+  'Units per hour',
+  'pcs/h',
+  'Throughput',
+  'Peças por hora',
+  'Piezas/hora',
+  'Stück pro Stunde',
+  'Pièces par heure',
+])('takes %s for the rate, beside a scrap rate', async (header) => {
+  expect(await readProductsFile(csv(`Product;Scrap rate;${header};Outlet limit;Stock limit`, 'P1;0.02;1;2;3'))).toEqual(
+    [P1],
+  );
+});
+
+it.each([
+  'safetyStock;maxDelayDays;value',
+  'Safety stock;Max delay (days);Unit value',
+  'Estoque de segurança;Atraso máximo;Valor',
+  'Stock de seguridad;Retraso máximo;Valor',
+  'Sicherheitsbestand;Max. Verzug;Wert',
+  'Stock de sécurité;Retard max;Valeur',
+])("reads a shop's fields under %s", async (headers) => {
+  expect(await readProductsFile(withColumn(headers, '300;2;1,5'))).toEqual([
+    { ...P1, safetyStock: 300, maxDelayDays: 2, value: 1.5 },
+  ]);
+  expect(await refusalOf(readProductsFile(withColumn(headers, '300;0,5;1')))).toMatch(
+    /column F: .*whole number of days/,
+  );
+  expect(await refusalOf(readProductsFile(withColumn(headers, '300;2;0')))).toMatch(
+    /column G: the value must be above 0/,
+  );
+});
+
+it('needs only the columns that its caller requires', async () => {
+  const stocks = csv('Item,On hand', 'P1,5');
+
+  expect(await readProductsSheet(withColumn('Note', 'x'), { requires: 'limits' })).toMatchObject({
+    skipped: ['column B ("Rate")', 'column E ("Note")'],
+  });
+  expect((await readProductsSheet(stocks, { requires: 'none' })).products).toEqual([{ id: 'P1', openingStock: 5 }]);
+  expect(await refusalOf(readProductsFile(stocks))).toMatch(/no table of products/);
 });
