@@ -105,6 +105,7 @@ it('answers on every route as the OpenAPI document says', async () => {
   await settled();
   for (const { method, path } of operationsOf(openapi))
     if (method === 'GET' && path !== '/v1/plan-events') await call(`GET ${path}`);
+  await call(`GET /v1/lines/{id}/advice/shortage?productId=P1&date=${tuesday}`);
   for (const format of ['csv', 'xlsx']) await call(`GET /v1/lines/{id}/plans/{version}?format=${format}`);
   const problem = await call('GET /v1/lines/{id}/plans/{version}/problem');
   await call('POST /v1/solve', problem);

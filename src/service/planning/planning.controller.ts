@@ -6,10 +6,11 @@ import { requestOrigin } from '../lines/origin';
 import { secondsText } from '../../platform/config/settings';
 import { Input, route, Route, type InputOf } from '../../platform/http/route';
 import { JSON_TYPE } from '../../platform/http/stored-json';
-import { adviceSchema, type Advice } from '../../solver/advice.schema';
+import { adviceSchema, type ShopAdvice } from '../../solver/advice.schema';
 import { planSchema } from '../../model/plan.schema';
 import { problemSchema } from '../../model/problem.schema';
 import { shopProblemSchema } from '../../model/shop.schema';
+import { shortageAdviceSchema, shortageShape, type ShortageAdvice } from './shortage.schema';
 import { SolverService } from './solver.service';
 import { whatIfResultSchema, whatIfSchema } from './what-if.schema';
 import { WhatIfService } from './what-if.service';
@@ -61,6 +62,16 @@ const adviseLine = route({
   responses: { 200: adviceSchema },
 });
 
+const cureShortage = route({
+  ...question,
+  method: 'GET',
+  path: '/v1/lines/:id/advice/shortage',
+  summary: 'Why a product is short on a date, and the smallest changes that would cure it',
+  params: lineParams,
+  query: question.query.extend(shortageShape),
+  responses: { 200: shortageAdviceSchema },
+});
+
 @Controller()
 export class PlanningController {
   constructor(
@@ -79,7 +90,7 @@ export class PlanningController {
   }
 
   @Route(advise)
-  advise(@Input() { bytes, query }: InputOf<typeof advise>): Promise<Advice> {
+  advise(@Input() { bytes, query }: InputOf<typeof advise>): Promise<ShopAdvice> {
     return this.solver.onRequest('adviseRequest', { body: bytes }, query.timeLimitSeconds);
   }
 
@@ -93,8 +104,13 @@ export class PlanningController {
     return result;
   }
 
+  @Route(cureShortage)
+  cureShortage(@Input() { params, query }: InputOf<typeof cureShortage>): Promise<ShortageAdvice> {
+    return this.whatIfs.cure(params.id, query.productId, query.date, query.timeLimitSeconds);
+  }
+
   @Route(adviseLine)
-  adviseLine(@Input() { params, query }: InputOf<typeof adviseLine>): Promise<Advice> {
+  adviseLine(@Input() { params, query }: InputOf<typeof adviseLine>): Promise<ShopAdvice> {
     return this.whatIfs.advise(params.id, query.timeLimitSeconds);
   }
 }

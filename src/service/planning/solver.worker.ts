@@ -1,12 +1,19 @@
 import { InputError } from '../../input/input-error';
 import { readJson } from '../../input/json';
+import { cureShortage, type Diagnosis } from '../../ledger/cures/cure-shortage';
 import { isBetter } from '../../ledger/posing/is-better';
-import { linePlan, plannedDays, poseProblem, type PosedProblem } from '../../ledger/posing/pose-problem';
+import {
+  linePlan,
+  plannedDays,
+  poseProblem,
+  type LineFacts,
+  type PosedProblem,
+} from '../../ledger/posing/pose-problem';
 import { objectiveOf } from '../../model/defaults';
 import type { Plan, PlanSummary } from '../../model/plan.schema';
-import type { Problem } from '../../model/problem.schema';
+import type { ShopProblem } from '../../model/shop.schema';
 import { advise, solve } from '../../solver';
-import type { Advice } from '../../solver/advice.schema';
+import type { ShopAdvice } from '../../solver/advice.schema';
 import { unpackDemand } from '../demand/packed-demand';
 import { parsePlanned, planDiff, type StoredPlanned } from '../plans/plan-diff';
 import type { NewVersion } from '../plans/store-version';
@@ -30,7 +37,7 @@ export type LineOutcome = NewVersion | 'no-demand' | 'same-plan';
 
 export async function planLine({ snapshot, mustPublish, timeLimitSeconds }: LineTask): Promise<LineOutcome> {
   const { latest, again } = snapshot;
-  const posed = pose(snapshot);
+  const posed = poseProblem(factsOf(snapshot));
   if (!posed) return 'no-demand';
   const sameInputs = !mustPublish && posed.inputsDigest === latest?.inputsDigest;
   const before = sameInputs ? (JSON.parse(latest.summary) as PlanSummary) : undefined;
@@ -39,7 +46,7 @@ export async function planLine({ snapshot, mustPublish, timeLimitSeconds }: Line
   const started = performance.now();
   const plan = await solvePosed(posed, timeLimitSeconds);
   const solveSeconds = Math.round((performance.now() - started) * 10) / 10_000;
-  const stored = storedPlan(posed.problem as Problem, plan);
+  const stored = storedPlan(posed.problem, plan);
   const changed = changedDates(JSON.parse((!mustPublish && latest?.days) || '[]') as StoredDay[], stored.days);
   if (before) {
     const differs = changed.length > 0 || JSON.stringify(plan.warnings) !== JSON.stringify(before.warnings);
@@ -72,28 +79,40 @@ export async function planWhatIf({ snapshot, base, changeCount, timeLimitSeconds
   return JSON.stringify({ plan, diff, baseVersion: base?.version ?? null, changeCount } satisfies WhatIfResult);
 }
 
-export function adviseLine({ snapshot, timeLimitSeconds }: Timed & { snapshot: Snapshot }): Promise<Advice> {
-  return advise(poseOrRefuse(snapshot).problem as Problem, { timeLimitSeconds, timeUnit: snapshot.settings.timeUnit });
+export function adviseLine({ snapshot, timeLimitSeconds }: Timed & { snapshot: Snapshot }): Promise<ShopAdvice> {
+  return advise(poseOrRefuse(snapshot).problem, { timeLimitSeconds, timeUnit: snapshot.settings.timeUnit });
+}
+
+export function cureLine({
+  snapshot,
+  timeLimitSeconds,
+  ...asked
+}: Timed & { snapshot: Snapshot; productId: string; date: string }): Promise<Diagnosis> {
+  poseOrRefuse(snapshot);
+  return cureShortage(factsOf(snapshot), asked, {
+    timeLimitSeconds,
+    solve: (problem, seconds) => solve(problem, { timeLimitSeconds: seconds }),
+  });
 }
 
 export async function solveRequest({ body, timeLimitSeconds }: Timed & { body: Uint8Array }): Promise<string> {
-  return JSON.stringify(await solve(readJson(body) as Problem, { timeLimitSeconds }));
+  return JSON.stringify(await solve(readJson(body) as ShopProblem, { timeLimitSeconds }));
 }
 
-export function adviseRequest({ body, timeLimitSeconds }: Timed & { body: Uint8Array }): Promise<Advice> {
-  return advise(readJson(body) as Problem, { timeLimitSeconds });
+export function adviseRequest({ body, timeLimitSeconds }: Timed & { body: Uint8Array }): Promise<ShopAdvice> {
+  return advise(readJson(body) as ShopProblem, { timeLimitSeconds });
 }
 
 async function solvePosed(posed: PosedProblem, timeLimitSeconds: number): Promise<Plan> {
-  return linePlan(posed, await solve(posed.problem as Problem, { timeLimitSeconds }));
+  return linePlan(posed, await solve(posed.problem, { timeLimitSeconds }));
 }
 
-function pose(snapshot: Snapshot): PosedProblem | undefined {
-  return poseProblem({ ...snapshot, demand: snapshot.demand.map(unpackDemand) });
+function factsOf(snapshot: Snapshot): LineFacts {
+  return { ...snapshot, demand: snapshot.demand.map(unpackDemand) };
 }
 
 function poseOrRefuse(snapshot: Snapshot): PosedProblem {
-  const posed = pose(snapshot);
+  const posed = poseProblem(factsOf(snapshot));
   if (!posed)
     throw InputError.at(
       'demand',

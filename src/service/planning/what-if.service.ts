@@ -2,13 +2,14 @@ import { Injectable } from '@nestjs/common';
 import { FROM_THE_START } from '../../ledger/past/settle';
 import { Clock } from '../../platform/clock';
 import { Database } from '../../platform/database/database';
-import type { Advice } from '../../solver/advice.schema';
+import type { ShopAdvice } from '../../solver/advice.schema';
 import { allOrNothing, draftDemand, supposing } from '../demand/demand-draft';
 import { readLine } from '../lines/line-state';
 import { termsOf } from '../lines/locked-lines';
 import type { Origin } from '../lines/origin';
 import { lineWith, overlaidSettings } from '../lines/settings.service';
 import { COLUMNS_OF_A_DIFF } from '../plans/history.service';
+import type { ShortageAdvice } from './shortage.schema';
 import { takeSnapshot, type Snapshot } from './snapshot';
 import { SolverService } from './solver.service';
 import { pinsIn, refusePast, updatesIn } from './what-if-parts';
@@ -57,13 +58,23 @@ export class WhatIfService {
     return this.solver.onRequest('planWhatIf', task, timeLimitSeconds);
   }
 
-  async advise(lineId: string, timeLimitSeconds?: number): Promise<Advice> {
-    return this.solver.onRequest('adviseLine', { snapshot: await this.snapshotOf(lineId) }, timeLimitSeconds);
+  async advise(lineId: string, timeLimitSeconds?: number): Promise<ShopAdvice> {
+    const { snapshot } = await this.read(lineId);
+    return this.solver.onRequest('adviseLine', { snapshot }, timeLimitSeconds);
   }
 
-  snapshotOf(lineId: string): Promise<Snapshot> {
-    return this.database.snapshot(async (tx) =>
-      takeSnapshot(tx, await readLine(tx, lineId, this.clock.now()), { store: false }),
-    );
+  async cure(lineId: string, productId: string, date: string, timeLimitSeconds?: number): Promise<ShortageAdvice> {
+    const { snapshot, changeCount } = await this.read(lineId);
+    return {
+      ...(await this.solver.onRequest('cureLine', { snapshot, productId, date }, timeLimitSeconds)),
+      changeCount,
+    };
+  }
+
+  private read(lineId: string): Promise<{ snapshot: Snapshot; changeCount: number }> {
+    return this.database.snapshot(async (tx) => {
+      const line = await readLine(tx, lineId, this.clock.now());
+      return { snapshot: await takeSnapshot(tx, line, { store: false }), changeCount: Number(line.row.lastChange) };
+    });
   }
 }
