@@ -4,6 +4,7 @@ import { InputError } from '../input/input-error';
 import { packageVersion } from '../platform/package';
 import { addDevCommand } from './dev.command';
 import { addMigrateCommand } from './migrate.command';
+import { addReplayCommand } from './replay.command';
 import { addSendCommand } from './send.command';
 import { addServeCommand } from './serve.command';
 import { addSolveCommand } from './solve.command';
@@ -17,6 +18,7 @@ const program = new Command('batch-planner')
 
 // Each command loads what it needs only when it runs, so that `solve` starts without Nest or a database client.
 addSolveCommand(program);
+addReplayCommand(program);
 addDevCommand(program);
 addServeCommand(program);
 addMigrateCommand(program);
