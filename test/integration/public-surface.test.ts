@@ -45,7 +45,7 @@ it('tells a change that breaks a client from one that adds', async () => {
   };
 
   expect(await brokenBy(({ Problem }) => (Problem.properties.note = { type: 'string' }))).toEqual([]);
-  expect(await brokenBy(({ Problem }) => Problem.required.pop())).toEqual([]);
+  expect(await brokenBy(({ LineSettings }) => LineSettings.required.pop())).toEqual([]);
   expect(await brokenBy(({ Problem }) => Problem.required.push('objective'))).toEqual([
     'takes Problem: needs only [products,days]',
   ]);

@@ -59,20 +59,16 @@ export function applyUpdate(
     if (receipts && day.receipts) refuseFlood('receipts', day.receipts, receipts, ids);
   }
 
-  const writer = new Writer(update.revision ?? null, arrival, update.withdrawal);
+  const writer = new Writer(update.revision ?? null, arrival, (id) => ids.othersOf(id), update.withdrawal);
   const write = (parts: Parts<number>, quantities: Map<string, number>): void => {
     if (!merges) writer.replace(parts, quantities);
-    else if (!update.withdrawal) writer.merge(parts, ids.forMerge(quantities));
-    else
-      writer.merge(
-        parts,
-        [...quantities.keys()].map((id) => [id, undefined]),
-      );
+    else if (!update.withdrawal) writer.merge(parts, quantities);
+    else writer.merge(parts, new Map([...quantities.keys()].map((id) => [id, undefined])));
   };
   write(day.demand, demand);
   if (receipts) write((day.receipts ??= noParts()), receipts);
   if (update.maxRunTime !== undefined)
-    writer.merge((day.hours ??= noParts()), [[HOURS, update.maxRunTime ?? undefined]]);
+    writer.merge((day.hours ??= noParts()), new Map([[HOURS, update.maxRunTime ?? undefined]]));
 
   const { effect } = writer;
   day.knownSince = Math.min(day.knownSince, arrival.sentAt);
@@ -80,14 +76,19 @@ export function applyUpdate(
   return effect;
 }
 
-export function rounded(quantities: Quantities): Map<string, number> {
+/** A date whose last row its source has deleted is forgotten, or a corrected date would stretch the plan for ever. */
+export function leavesNothing({ withdrawal }: Update, { demand, receipts, hours }: DemandDay): boolean {
+  return withdrawal === true && [demand, receipts, hours].every((parts) => !parts?.values.size);
+}
+
+function rounded(quantities: Quantities): Map<string, number> {
   const map = new Map<string, number>();
   for (const id of Object.keys(quantities)) map.set(id, roundQuantity(quantities[id]!));
   return map;
 }
 
 /** Only ids that the line does not have count, so that a flood of them never shuts a real product out. */
-export function refuseFlood(field: string, stored: Parts<unknown>, added: Map<string, unknown>, ids: ProductIds): void {
+function refuseFlood(field: string, stored: Parts<unknown>, added: Map<string, unknown>, ids: ProductIds): void {
   if (stored.values.size + added.size <= LIMITS.products) return;
   const fresh = [...added.keys()].filter((id) => !ids.knows(id) && !stored.values.has(id)).length;
   if (fresh === 0 || fresh + ids.countUnknown(stored.values) <= LIMITS.products) return;

@@ -36,12 +36,15 @@ export function applyReport(
   ids: ProductIds,
 ): Effect {
   const merges = report.mode === 'merge';
-  const writer = new Writer(report.revision ?? null, arrival);
-  if (merges) {
-    const named = partsOf(report, (quantities) => ids.forMerge(quantities));
-    refuseEndlessMerges(day, named.length);
-    writer.merge(day.parts, named);
-  } else writer.replace(day.parts, new Map(partsOf(report)));
+  const parts = partsOf(report);
+  if (merges) refuseEndlessMerges(day, parts.size);
+  const othersOf = (name: string): string[] => {
+    const prefix = name.slice(0, name.indexOf(' ') + 1);
+    return prefix ? ids.othersOf(name.slice(prefix.length)).map((id) => prefix + id) : [];
+  };
+  const writer = new Writer(report.revision ?? null, arrival, othersOf);
+  if (merges) writer.merge(day.parts, parts);
+  else writer.replace(day.parts, parts);
 
   const { effect } = writer;
   day.knownSince = Math.min(day.knownSince, arrival.sentAt);
@@ -49,19 +52,14 @@ export function applyReport(
   return effect;
 }
 
-export function partsOf<Figure extends number | undefined = number>(
-  { runTime, runs, outletRoom, ...rest }: Reported,
-  entriesOf?: (quantities: Map<string, number>) => Iterable<[string, Figure]>,
-): [string, Figure | number | string][] {
-  const parts: [string, Figure | number | string][] = [];
-  if (runs) parts.push([RAN, JSON.stringify(runs)]);
-  else if (runTime != null) parts.push([RAN, runTime]);
-  if (outletRoom?.total != null) parts.push([ROOM, roundQuantity(outletRoom.total)]);
-  for (const field of BY_PRODUCT) {
-    const given = Object.entries((field === ROOM ? outletRoom?.products : rest[field]) ?? {});
-    const quantities = new Map(given.map(([id, quantity]) => [id, roundQuantity(quantity)]));
-    for (const [id, quantity] of entriesOf?.(quantities) ?? quantities) parts.push([`${field} ${id}`, quantity]);
-  }
+export function partsOf({ runTime, runs, outletRoom, ...rest }: Reported): ReportDay['parts']['values'] {
+  const parts = new Map<string, number | string>();
+  if (runs) parts.set(RAN, JSON.stringify(runs));
+  else if (runTime != null) parts.set(RAN, runTime);
+  if (outletRoom?.total != null) parts.set(ROOM, roundQuantity(outletRoom.total));
+  for (const field of BY_PRODUCT)
+    for (const [id, quantity] of Object.entries((field === ROOM ? outletRoom?.products : rest[field]) ?? {}))
+      parts.set(`${field} ${id}`, roundQuantity(quantity));
   return parts;
 }
 

@@ -53,10 +53,12 @@ export class Writer {
   private won = false;
   private lost = false;
 
-  /** `forgets` is for a deleted row, whose successor may count its revisions from 1 again. */
   constructor(
     private readonly revision: number | null,
     private readonly arrival: Arrival,
+    /** The other names of a part, where its product has aliases. Writing one clears the rest, or it would count twice. */
+    private readonly othersOf: (name: string) => string[],
+    /** For a deleted row, whose successor may count its revisions from 1 again. */
     private readonly forgets: boolean = false,
   ) {}
 
@@ -65,30 +67,33 @@ export class Writer {
   }
 
   /** Sets the named parts. Undefined removes one. */
-  merge<Value>(parts: Parts<Value>, values: Iterable<[string, Value | undefined]>): void {
+  merge<Value>(parts: Parts<Value>, values: ReadonlyMap<string, Value | undefined>): void {
+    const stampOf = (name: string): Stamp | undefined => parts.stamps.get(name) ?? parts.whole;
+    const writes = new Map<string, Stamp>();
     for (const [name, value] of values) {
-      const stamp = parts.stamps.get(name) ?? parts.whole;
-      const differs = parts.values.get(name) !== value;
-      if (!this.wins(stamp)) {
-        if (differs) this.outranked.push(name);
-        continue;
-      }
-      if (differs) this.changed.push(name);
+      const names = [name, ...this.othersOf(name)];
+      if (this.wins(names.map(stampOf))) for (const one of names) writes.set(one, this.stampOver(stampOf(one)));
+      else if (parts.values.get(name) !== value) this.outranked.push(name);
+    }
+    for (const [name, stamp] of writes) {
+      const value = values.get(name);
+      if (parts.values.get(name) !== value) this.changed.push(name);
       if (value === undefined) parts.values.delete(name);
       else parts.values.set(name, value);
-      parts.stamps.set(name, this.stampOver(stamp));
+      parts.stamps.set(name, stamp);
     }
   }
 
   /** Makes `values` the whole, but for the parts that a newer merge wrote. It keeps the map. */
   replace<Value>(parts: Parts<Value>, values: Map<string, Value>): void {
-    if (!this.wins(parts.whole)) return listDifferences(parts.values, values, this.outranked);
+    if (!this.wins([parts.whole])) return listDifferences(parts.values, values, this.outranked);
     for (const [name, stamp] of parts.stamps) {
-      if (!this.wins(stamp)) {
-        const kept = parts.values.get(name);
-        if (kept !== values.get(name)) this.outranked.push(name);
-        if (kept === undefined) values.delete(name);
-        else values.set(name, kept);
+      if (!this.wins([stamp])) {
+        if (parts.values.get(name) !== values.get(name)) this.outranked.push(name);
+        for (const one of [name, ...this.othersOf(name)]) {
+          if (parts.values.has(one)) values.set(one, parts.values.get(one)!);
+          else values.delete(one);
+        }
       } else if (this.revision === null && stamp.revision !== null && !this.forgets)
         parts.stamps.set(name, this.stampOver(stamp));
       else parts.stamps.delete(name);
@@ -98,15 +103,19 @@ export class Writer {
     parts.whole = this.stampOver(parts.whole);
   }
 
-  /** Revisions decide where both updates have one. Otherwise the later one wins, and only a replay can be the earlier. */
-  private wins(stamp: Stamp | undefined): boolean {
-    const { revision, arrival } = this;
-    const outranks = revision === null || stamp?.revision == null || revision > stamp.revision;
-    const earlier = stamp !== undefined && arrival.replayed && arrival.receipt < stamp.receipt;
-    const wins = outranks && (!earlier || (revision !== null && stamp.ranked));
+  private wins(stamps: (Stamp | undefined)[]): boolean {
+    const wins = stamps.every((stamp) => !stamp || this.beats(stamp));
     if (wins) this.won = true;
     else this.lost = true;
     return wins;
+  }
+
+  /** Revisions decide where both updates have one. Otherwise the later one wins, and only a replay can be the earlier. */
+  private beats(stamp: Stamp): boolean {
+    const { revision, arrival } = this;
+    const outranks = revision === null || stamp.revision === null || revision > stamp.revision;
+    const earlier = arrival.replayed && arrival.receipt < stamp.receipt;
+    return outranks && (!earlier || (revision !== null && stamp.ranked));
   }
 
   private stampOver(stamp: Stamp | undefined): Stamp {

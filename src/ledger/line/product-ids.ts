@@ -54,12 +54,4 @@ export class ProductIds {
     }
     return totals;
   }
-
-  /** What a merge writes: the quantities, and nothing under a product's other ids, or it would count twice. */
-  *forMerge<Value>(values: ReadonlyMap<string, Value>): Generator<[string, Value | undefined]> {
-    for (const entry of values) {
-      yield entry;
-      for (const other of this.othersOf(entry[0])) if (!values.has(other)) yield [other, undefined];
-    }
-  }
 }

@@ -10,13 +10,16 @@ import type { DayBasis, Flows } from './day-basis';
 import { overtime, recentDoubts, unknownCounts, type Doubt } from './doubts';
 import { holdingsOf, oldestFirst, openingPosition, type Holdings, type OutletFill, type Position } from './position';
 
+/** `late` is the part of `delivered` that was ordered for an earlier date. */
+export type ActualFlows = Flows & { late?: number };
+
 /** What really happened on a day, as far as is known. Products come in the order of its basis. */
 export interface DayOutcome {
   closed: boolean;
   runTimeReported: boolean;
   runTime: number;
   runs?: PlannedRun[];
-  products: (Flows & { counted: boolean })[];
+  products: (ActualFlows & { counted: boolean })[];
 }
 
 export interface DayFacts {
@@ -165,11 +168,12 @@ function newest(quantity: number, orders: Order[]): Order[] {
   );
 }
 
-function flowsOf({ produced, received, delivered, unmet, backlog, toOutlets, stock }: LivedDay): Flows {
+function flowsOf({ produced, received, delivered, onTime, unmet, backlog, toOutlets, stock }: LivedDay): ActualFlows {
   return {
     produced: fromThousandths(produced),
     ...(received > 0 && { received: fromThousandths(received) }),
     delivered: fromThousandths(delivered),
+    ...(delivered > onTime && { late: fromThousandths(delivered - onTime) }),
     unmet: fromThousandths(unmet),
     ...(backlog > 0 && { backlog: fromThousandths(backlog) }),
     toOutlets: fromThousandths(toOutlets),

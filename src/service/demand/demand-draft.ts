@@ -1,6 +1,6 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import { InputError } from '../../input/input-error';
-import { applyUpdate, emptyDay } from '../../ledger/facts/day-demand';
+import { applyUpdate, emptyDay, leavesNothing } from '../../ledger/facts/day-demand';
 import type { Taken } from '../../ledger/facts/notes';
 import type { Arrival } from '../../ledger/facts/revisions';
 import type { DemandUpdate, Update } from '../../ledger/facts/update.schema';
@@ -28,6 +28,8 @@ export interface TakenUpdate extends Taken<DemandUpdate> {
 /** What some updates would make of the stored demand. Intake stores it; a dry run and a what-if only look at it. */
 export interface DemandDraft {
   days: { before?: DemandRow; after: DemandRow }[];
+  /** Stored days that withdrawals have left nothing of. */
+  emptied: DemandRow[];
   /** In the order received. */
   taken: TakenUpdate[];
   refused: { received: ReceivedUpdate; error: InputError }[];
@@ -59,7 +61,7 @@ export async function draftDemand(drafter: Drafter, updates: readonly ReceivedUp
   const stored = new Map((await readDemandRows(drafter.tx, wanted)).map((row) => [keyOf(row), row]));
 
   const taken = new Array<TakenUpdate | undefined>(updates.length);
-  const { days, refused }: Omit<DemandDraft, 'taken'> = { days: [], refused: [] };
+  const { days, emptied, refused }: Omit<DemandDraft, 'taken'> = { days: [], emptied: [], refused: [] };
   let stretch = 0;
   // A day at a time: holding a whole batch of them unpacked costs more in garbage collection than the work itself.
   for (const [key, places] of byDay) {
@@ -73,20 +75,21 @@ export async function draftDemand(drafter: Drafter, updates: readonly ReceivedUp
       try {
         const effect = applyUpdate(day, fact, drafter.arrivalOf(received.origin), drafter.lines.get(lineId)!.ids);
         // A first update extends the plan to its date even if it holds no quantity.
-        const effective = !exists || effect.changed.length > 0 || day.writtenDate !== writtenDate;
+        const effective = (!exists && !fact.withdrawal) || effect.changed.length > 0 || day.writtenDate !== writtenDate;
         taken[at] = { fact, effect, received, effective };
-        exists = true;
+        exists = !leavesNothing(fact, day);
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         refused.push({ received, error });
       }
     }
-    if (!places.some((at) => taken[at])) continue;
+    if (!exists && before) emptied.push(before);
+    if (!exists || !places.some((at) => taken[at])) continue;
     const after = rowOfDay(lineId, date, day);
     days.push({ before, after });
     if ((stretch += after.demand.length) > CHARACTERS_AT_A_STRETCH) stretch = await breathe(0);
   }
-  return { days, taken: taken.filter((one) => one !== undefined), refused };
+  return { days, emptied, taken: taken.filter((one) => one !== undefined), refused };
 }
 
 /** A request is stored whole or not at all. */

@@ -49,13 +49,13 @@ export class DemandService {
       draft.days.map(({ after }) => after),
       draft.days.every(({ before }) => !before),
     );
-    for (const {
-      fact,
-      effect,
-      effective,
-      received: { origin },
-    } of draft.taken)
-      if (effective) change.note(fact.lineId, { type: 'demand', date: fact.date, parts: effect.changed }, origin);
+    if (draft.emptied.length > 0)
+      await change.tx.dayDemand.deleteMany({
+        where: { OR: draft.emptied.map(({ lineId, date }) => ({ lineId, date })) },
+      });
+    for (const { fact, effect, effective, received } of draft.taken)
+      if (effective)
+        change.note(fact.lineId, { type: 'demand', date: fact.date, parts: effect.changed }, received.origin);
     return draft;
   }
 
@@ -98,14 +98,7 @@ export class DemandService {
   forget(lineId: string, date: string, guard: Guard, origin: Origin): Promise<void> {
     return this.changes.makeGuarded(lineId, guard, async (change) => {
       const { count } = await change.tx.dayDemand.deleteMany({ where: { lineId, date } });
-      if (count === 0) return;
-      // The plan may now end before the date, and must still name this as its cause.
-      const { firstOpenDay } = await readLine(change.tx, lineId, change.now);
-      change.note(
-        lineId,
-        { type: 'demand-forgotten', date, bearsOn: date < firstOpenDay ? date : firstOpenDay },
-        origin,
-      );
+      if (count > 0) change.note(lineId, { type: 'demand-forgotten', date }, origin);
     });
   }
 

@@ -5,6 +5,10 @@ import { dateRangeQuery } from '../lines/line.schema';
 import { plannedRunSchema, productDaySchema } from '../../model/plan.schema';
 
 const flows = productDaySchema.omit({ id: true });
+const late = z
+  .number()
+  .optional()
+  .describe('The part of delivered that was ordered for an earlier date. Absent where 0.');
 const dayTotals = flows.extend({ runTime: z.int(), runs: z.array(plannedRunSchema).optional() });
 
 export const pastDaysQuery = dateRangeQuery.extend({
@@ -19,9 +23,11 @@ export const pastDaySchema = z
     version: z.int().nullable().describe('The last version that planned this day.'),
     runTimeReported: z.boolean().describe('If not, the day is taken to have run as planned.'),
     planned: dayTotals.nullable(),
-    actual: dayTotals,
+    actual: dayTotals.extend({ late }),
     products: z
-      .array(z.object({ id: z.string(), counted: z.boolean(), planned: flows.nullable(), actual: flows }))
+      .array(
+        z.object({ id: z.string(), counted: z.boolean(), planned: flows.nullable(), actual: flows.extend({ late }) }),
+      )
       .optional(),
   })
   .meta({ id: 'PastDay' });

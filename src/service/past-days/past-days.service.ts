@@ -6,8 +6,8 @@ import { dateRange } from '../lines/date-range';
 import { readLine } from '../lines/line-state';
 import { Clock } from '../../platform/clock';
 import { Database } from '../../platform/database/database';
-import type { DayBasis, Flows } from '../../ledger/past/day-basis';
-import type { DayOutcome } from '../../ledger/past/live-day';
+import type { DayBasis } from '../../ledger/past/day-basis';
+import type { ActualFlows, DayOutcome } from '../../ledger/past/live-day';
 import type { PastDay, PastDaysQuery } from './past-day.schema';
 
 // A page of a very large line is cut shorter than asked, to keep it in memory.
@@ -57,10 +57,11 @@ function pastDay(date: string, basis: DayBasis, outcome: DayOutcome, brief: bool
   };
 }
 
-function totals(rows: Flows[]): Flows {
-  const extras = rows.map(({ received = 0, backlog = 0 }) => ({ received, backlog }));
+function totals(rows: ActualFlows[]): ActualFlows {
+  const extras = rows.map(({ received = 0, late = 0, backlog = 0 }) => ({ received, late, backlog }));
   return {
     received: totalOf(extras, 'received') || undefined,
+    late: totalOf(extras, 'late') || undefined,
     backlog: totalOf(extras, 'backlog') || undefined,
     produced: totalOf(rows, 'produced'),
     delivered: totalOf(rows, 'delivered'),

@@ -67,7 +67,10 @@ export class PinsService {
     if (!stored && !frozen) return;
     await tx.pin.deleteMany({ where });
     if (daysAhead >= 0)
-      await tx.plannedDay.updateMany({ where, data: { thawedBy: change.lines.get(lineId)!.changeCount + 1 } });
+      await tx.plannedDay.updateMany({
+        where: { ...where, dropped: false },
+        data: { thawedBy: change.lines.get(lineId)!.changeCount + 1 },
+      });
     const changes = stored ? fieldChanges(dayRunsOf(stored), {}) : [{ field: 'frozen', from: true, to: false }];
     change.note(lineId, { type: 'pin-lifted', date, changes }, origin);
   }

@@ -39,11 +39,14 @@ export async function storeVersion(
   const dates = made.days.map(({ date }) => date);
   const [firstDate, lastDate] = [dates[0]!, dates.at(-1)!];
   const runs = made.planned.map(storedRuns);
-  // A cause about a date past the plan waits for the version that first reaches that date. So does the end of a day.
+  // A cause about a date past the plan waits for the version that first reaches that date, unless its demand has
+  // been forgotten. The end of a day waits for the plan that follows it.
   const [stored] = await db.$queryRaw<{ traceparent: string | null; last: string[] | null }[]>`
     WITH permit AS (${permit}), included AS (
       UPDATE causes SET version = ${version}
-      WHERE line_id = ${lineId} AND version IS NULL AND change <= ${change} AND (date IS NULL OR date <= ${lastDate})
+      WHERE line_id = ${lineId} AND version IS NULL AND change <= ${change} 
+        AND (date IS NULL OR date <= ${lastDate} OR (
+          starts_with(subject, 'demand') AND NOT EXISTS (SELECT FROM day_demand WHERE line_id = ${lineId} AND date = causes.date)))
         AND NOT (${behind} AND cause ~ '^[{]"type":"(day-closed|new-day)"') AND EXISTS (SELECT FROM permit)
       RETURNING id, traceparent, cause
     ), why AS (
