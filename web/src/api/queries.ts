@@ -11,7 +11,7 @@ import {
   type UseQueryResult,
 } from '@tanstack/react-query';
 import { ApiError, ask, hasStatus, readAll, send, withQuery } from './client';
-import type { Line, LineStatus, ListedLine, Page, Pin, PlanDiff, PlanVersion, Problem } from './shapes';
+import type { Line, LineStatus, ListedLine, Page, Pin, PlanDiff, PlanVersion, ShopProblem } from './shapes';
 
 /** Events tell only of new versions. A failure, a new day or a change that moves no plan shows within this time. */
 const POLL_MS = 30_000;
@@ -101,7 +101,7 @@ export function usePins(id: string): UseQueryResult<Pin[]> {
 }
 
 export interface Solved extends PlanVersion {
-  problem: Problem;
+  problem: ShopProblem;
 }
 
 export function useVersion(id: string, version: number | undefined): UseQueryResult<Solved> {
@@ -114,7 +114,7 @@ export function useVersion(id: string, version: number | undefined): UseQueryRes
       const path = `lines/${id}/plans/${version}`;
       const [stored, problem] = await Promise.all([
         ask<PlanVersion>('GET', path),
-        ask<Problem>('GET', `${path}/problem`),
+        ask<ShopProblem>('GET', `${path}/problem`),
       ]);
       return { ...stored, problem };
     },
