@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { dockerAnswers, startDockerKafka } from './docker';
+import { Docker } from './docker';
 import { MissingToolError } from './java';
 import { startJavaKafka, stopJavaKafka, type Kafka } from './kafka-java';
 import type { LaunchOptions } from './launch-options';
@@ -44,10 +44,11 @@ export async function startDevServers(options: DevServersOptions): Promise<DevSe
 async function startKafka(
   options: DevServersOptions & { signal: AbortSignal; folder: string },
 ): Promise<Kafka | undefined> {
-  if (await dockerAnswers()) {
+  const docker = await Docker.find(options);
+  if (docker) {
     options.onProgress?.('Starting Kafka in Docker (the first time downloads its image)');
     try {
-      return await startDockerKafka(options.signal);
+      return await docker.startKafka(options.signal);
     } catch (error) {
       options.signal.throwIfAborted();
       options.onNotice(`Docker could not start Kafka, so Java is tried: ${(error as Error).message}`);
@@ -58,7 +59,7 @@ async function startKafka(
   } catch (error) {
     if (!(error instanceof MissingToolError)) throw error;
     options.onNotice(
-      `No Kafka, so HTTP only. Kafka needs Docker, or Java and Maven: no Docker engine answers, and ${error.message}.`,
+      `No Kafka, so HTTP only. Kafka needs Docker, or Java and Maven: ${docker ? 'Docker failed' : 'no Docker engine answers'}, and ${error.message}.`,
     );
     return undefined;
   }

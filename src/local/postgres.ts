@@ -31,7 +31,7 @@ export async function startPostgres(options: PostgresOptions): Promise<Postgres>
   const account = serverAccount();
   // Data that is kept opens only with the major version that wrote it, and the machine's own may change at any time.
   const installed = disposable && canEnter(account, dirname(folder)) ? installedPostgres(account) : undefined;
-  const binaries = installed ?? (await postgresBinaries(options.signal));
+  const binaries = installed ?? (await postgresBinaries(options));
   const [cluster, draft, passwordFile] = [join(folder, 'cluster'), join(folder, 'draft'), join(folder, 'password')];
 
   const program = (name: string, cwd: string, args: string[]): Program => ({

@@ -1,7 +1,7 @@
 import { chmod, mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { dockerAnswers, startDockerKafka, startDockerPostgres } from './docker';
+import { Docker } from './docker';
 import { startJavaKafka, type Kafka } from './kafka-java';
 import type { LaunchOptions } from './launch-options';
 import { startPostgres, type Postgres } from './postgres';
@@ -22,19 +22,25 @@ export async function startTestServers(options: TestServerOptions = {}): Promise
   const { DATABASE_URL, KAFKA_BROKERS } = process.env;
   if (DATABASE_URL && KAFKA_BROKERS) return { env: { DATABASE_URL, KAFKA_BROKERS }, stop: () => Promise.resolve() };
 
-  const inDocker = await dockerAnswers();
-  if (inDocker) options.onProgress?.('Starting the servers in Docker');
+  const docker = await Docker.find(options);
+  if (docker) options.onProgress?.('Starting the servers in Docker');
   const folder = await mkdtemp(join(tmpdir(), 'batch-planner-servers-'));
   // Under root, PostgreSQL runs as another account.
   await chmod(folder, 0o711);
   const removeData = (): Promise<void> => rm(folder, { recursive: true, force: true });
 
-  const newPostgres = (signal: AbortSignal): Promise<Postgres> =>
-    inDocker
-      ? startDockerPostgres(signal)
-      : startPostgres({ ...options, signal, folder: join(folder, 'postgres'), disposable: !options.durable });
-  const newKafka = (signal: AbortSignal): Promise<Kafka> =>
-    inDocker ? startDockerKafka(signal) : startJavaKafka({ ...options, signal, folder: join(folder, 'kafka') });
+  const withoutDocker =
+    (name: string, signal: AbortSignal) =>
+    (error: Error): undefined => {
+      signal.throwIfAborted();
+      options.onProgress?.(`Docker could not start ${name}, so it runs as a process: ${error.message}`);
+    };
+  const newPostgres = async (signal: AbortSignal): Promise<Postgres> =>
+    (await docker?.startPostgres(signal, options.durable ?? false).catch(withoutDocker('PostgreSQL', signal))) ??
+    startPostgres({ ...options, signal, folder: join(folder, 'postgres'), disposable: !options.durable });
+  const newKafka = async (signal: AbortSignal): Promise<Kafka> =>
+    (await docker?.startKafka(signal).catch(withoutDocker('Kafka', signal))) ??
+    startJavaKafka({ ...options, signal, folder: join(folder, 'kafka') });
   try {
     const [postgres, kafka] = await startBoth(
       async (signal) => (DATABASE_URL ? undefined : newPostgres(signal)),
