@@ -1,7 +1,10 @@
 import { execFile } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import { promisify } from 'node:util';
+import { parseAllDocuments } from 'yaml';
+import { packagePath } from '../../src/platform/package';
 import { imageConfig } from '../support/deploy/dockerfile';
-import { containerOf, ofKind, render, RENDER_MS } from '../support/deploy/kustomize';
+import { containerOf, ofKind } from '../support/deploy/kustomize';
 import { metric } from '../support/faults/metrics';
 import { paperDemand, twoProducts } from '../support/lines';
 import { eventsOf, Mes } from '../support/mes';
@@ -9,15 +12,16 @@ import { spawnService, type ServiceProcess } from '../support/service-process';
 import { createSite, type Site } from '../support/site';
 import { until } from '../support/until';
 
+const manifest = (path: string): any[] =>
+  parseAllDocuments(readFileSync(packagePath('k8s', `${path}.yaml`), 'utf8')).map((document) => document.toJS());
+
 // One story: each test adds the process that the one before left the work waiting for.
 describe('each role as a process of its own, started as the Kubernetes manifests start it', () => {
   const processes: Record<string, ServiceProcess> = {};
-  let objects: any[];
   let site: Site;
   let mes: Mes;
 
-  const deploymentOf = (role: string) =>
-    ofKind(objects, 'Deployment').find(({ metadata }) => metadata.name === `batch-planner-${role}`);
+  const deploymentOf = (role: string) => ofKind(manifest(`base/${role}`), 'Deployment')[0];
 
   async function start(role: string) {
     const [, ...flags] = containerOf(deploymentOf(role)).args;
@@ -27,10 +31,9 @@ describe('each role as a process of its own, started as the Kubernetes manifests
   }
 
   beforeAll(async () => {
-    objects = await render('overlays/standalone', ['keda']);
     site = await createSite({ kafka: true });
     mes = new Mes(site);
-  }, RENDER_MS);
+  });
 
   afterAll(async () => {
     await Promise.all([mes.close(), ...Object.values(processes).map((running) => running.stop('SIGKILL'))]);
@@ -88,17 +91,27 @@ describe('each role as a process of its own, started as the Kubernetes manifests
   });
 
   it.each(['api', 'intake', 'planner', 'relay'])('answers the probes and the scrape of %s', async (role) => {
-    const deployment = deploymentOf(role);
-    const { startupProbe, livenessProbe, readinessProbe } = containerOf(deployment);
-    const paths = [startupProbe, livenessProbe, readinessProbe].map(({ httpGet }) => httpGet.path);
+    const [everyRole] = manifest('base/every-role.patch');
+    const { startupProbe, livenessProbe, readinessProbe } = {
+      ...containerOf(everyRole),
+      ...containerOf(deploymentOf(role)),
+    };
+    const probes = [startupProbe, livenessProbe, readinessProbe].map(({ httpGet }) => httpGet.path);
+    const [monitor] = manifest('components/prometheus/pod-monitor');
+    const scrapes = [
+      everyRole.spec.template.metadata.annotations['prometheus.io/path'],
+      monitor.spec.podMetricsEndpoints[0].path,
+    ];
 
-    for (const path of [...paths, deployment.spec.template.metadata.annotations['prometheus.io/path']]) {
+    for (const path of [...probes, ...scrapes]) {
       expect([path, (await processes[role].api.send('GET', path)).status]).toEqual([path, 200]);
     }
   });
 
   it.each(['intake', 'planner'])('serves the metric that KEDA scales %s on', async (role) => {
-    const { spec } = ofKind(objects, 'ScaledObject').find(({ spec }) => spec.scaleTargetRef.name.endsWith(role));
+    const { spec } = manifest('components/keda/scaled-objects').find(({ spec }) =>
+      spec.scaleTargetRef.name.endsWith(role),
+    );
     const { query } = spec.triggers[0].metadata;
     const [, name] = /(\w+)\{/.exec(query)!;
     const labels = /by \((.*?)\)/.exec(query)?.[1].split(', ') ?? [];

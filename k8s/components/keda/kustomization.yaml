@@ -1,9 +1,12 @@
-# Needs KEDA, and a Prometheus that scrapes the pods. Through it, KEDA needs no password for PostgreSQL or Kafka.
+# Needs KEDA, and the Prometheus Operator. Through Prometheus, KEDA needs no password for PostgreSQL or Kafka.
 apiVersion: kustomize.config.k8s.io/v1alpha1
 kind: Component
 
 resources:
   - scaled-objects.yaml
+
+components:
+  - ../prometheus
 
 patches:
   # Or each apply would undo the scaling.

@@ -2,15 +2,21 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { connect } from '../../../src/platform/database/connection';
-import { certificate } from '../../support/postgres/certificates';
+import { certificate } from '../../support/certificates';
 import { OwnServer } from '../../support/postgres/own-server';
 import { plansALine, Stage, withParameters } from '../../support/postgres/stage';
 import { createSite } from '../../support/site';
 
 const folder = mkdtempSync(join(tmpdir(), 'certificates-'));
-const [authority, stranger] = [certificate(folder, 'authority'), certificate(folder, 'stranger')];
-const [ofServer, ofClient] = [certificate(folder, 'localhost', authority), certificate(folder, 'certified', authority)];
 const server = new OwnServer();
+
+const file = (name: string, part = 'certificate') => join(folder, `${name}-${part}.pem`);
+
+beforeAll(async () => {
+  const [authority] = await Promise.all([certificate(folder, 'authority'), certificate(folder, 'stranger')]);
+  await certificate(folder, 'server', { host: 'localhost', authority });
+  await certificate(folder, 'certified', { authority });
+});
 
 afterAll(async () => {
   await server.close();
@@ -51,15 +57,15 @@ describe('a server without TLS', () => {
 describe('a server that wants TLS, with a private authority', () => {
   beforeAll(async () => {
     await server.stop();
-    server.write('server.key', readFileSync(ofServer.key));
-    server.write('server.crt', readFileSync(ofServer.cert));
-    server.write('root.crt', readFileSync(authority.cert));
+    server.write('server.key', readFileSync(file('server', 'key')));
+    server.write('server.crt', readFileSync(file('server')));
+    server.write('root.crt', readFileSync(file('authority')));
     server.write('postgresql.auto.conf', `ssl = on\nssl_ca_file = 'root.crt'\n`);
     server.write('pg_hba.conf', 'hostssl all certified all cert\nhostssl all all all scram-sha-256\n');
     await server.start();
   });
 
-  const [trusted, byName] = [{ sslrootcert: authority.cert }, { host: 'localhost' }];
+  const [trusted, byName] = [{ sslrootcert: file('authority') }, { host: 'localhost' }];
   const certified = { sslmode: 'require', user: 'certified' };
 
   it.each<[string, Record<string, string>, RegExp]>([
@@ -69,14 +75,22 @@ describe('a server that wants TLS, with a private authority', () => {
     ['require', { sslmode: 'require' }, /^encrypted/],
     ["the driver's own no-verify", { sslmode: 'no-verify' }, /^encrypted/],
     ["require with the driver's own switch", { sslmode: 'require', uselibpqcompat: 'true' }, /^encrypted/],
-    ['require with another authority', { sslmode: 'require', sslrootcert: stranger.cert }, /authority in sslrootcert/],
+    [
+      'require with another authority',
+      { sslmode: 'require', sslrootcert: file('stranger') },
+      /authority in sslrootcert/,
+    ],
     ['verify-ca under any name', { sslmode: 'verify-ca', ...trusted }, /^encrypted/],
     ['verify-ca with no authority', { sslmode: 'verify-ca', ...byName }, /authority in sslrootcert/],
     ['verify-full', { sslmode: 'verify-full', ...trusted, ...byName }, /^encrypted/],
     ['verify-full under another name', { sslmode: 'verify-full', ...trusted }, /by the name on the certificate/],
     ["the system's authorities", { sslrootcert: 'system', ...byName }, /authority in sslrootcert/],
     ['a file that is missing', { sslmode: 'verify-full', sslrootcert: join(folder, 'absent.pem') }, /absent\.pem/],
-    ['a client certificate', { ...certified, sslcert: ofClient.cert, sslkey: ofClient.key }, /^encrypted/],
+    [
+      'a client certificate',
+      { ...certified, sslcert: file('certified'), sslkey: file('certified', 'key') },
+      /^encrypted/,
+    ],
     ['no client certificate', certified, /sslcert and sslkey/],
   ])('answers %s', async (_, parameters, expected) => {
     expect(await outcome(parameters)).toMatch(expected);

@@ -1,11 +1,15 @@
 import { createRequire } from 'node:module';
 
 const load = createRequire(__filename);
+const MODELS: Record<string, string> = {
+  'keda.sh': '@kubernetes-models/keda',
+  'monitoring.coreos.com': '@kubernetes-models/prometheus-operator',
+};
 
 /** What the published schema of an object's kind finds wrong with it, and the fields that the schema does not know. */
 export function schemaFaults(object: any): string[] {
   const { apiVersion, kind } = object;
-  const models = apiVersion.startsWith('keda.sh/') ? '@kubernetes-models/keda' : 'kubernetes-models';
+  const models = MODELS[apiVersion.split('/')[0]] ?? 'kubernetes-models';
   // The schemas let unknown fields pass, which a cluster does not. Those are the ones that the validator never reads.
   const read = new Set<string>();
   try {

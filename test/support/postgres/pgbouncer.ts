@@ -3,14 +3,15 @@ import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { freePort, LOOPBACK } from '../../../src/local/ports';
 import { startServer } from '../../../src/local/program';
-import { debianPackages, isDebian } from '../debian-packages';
+import { debianPackages } from '../debian-packages';
 import { query } from '../site';
 
 async function findPgBouncer() {
   const folders = [...(process.env.PATH ?? '').split(delimiter), '/usr/sbin'];
   const installed = folders.map((folder) => join(folder, 'pgbouncer')).find(existsSync);
   if (installed) return { command: installed, env: {} };
-  if (!isDebian()) throw new Error('No PgBouncer was found. Install it, so that `pgbouncer` is on the PATH.');
+  if (!existsSync('/usr/bin/apt-get'))
+    throw new Error('No PgBouncer was found. Install it, so that `pgbouncer` is on the PATH.');
   const { folder, libraries } = await debianPackages('pgbouncer', ['pgbouncer']);
   return { command: join(folder, 'usr/sbin/pgbouncer'), env: { LD_LIBRARY_PATH: libraries.join(':') } };
 }

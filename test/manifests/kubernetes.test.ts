@@ -107,6 +107,24 @@ describe.each([
     }
   });
 
+  it('has Prometheus scrape every role where KEDA depends on it', () => {
+    const scraped = ofKind(objects, 'PodMonitor').flatMap(({ spec: { selector, podMetricsEndpoints } }) =>
+      workloads()
+        .filter((workload) => selects(selector.matchLabels, workload))
+        .filter(({ spec }) =>
+          selector.matchExpressions.every(({ key, values }: any) =>
+            values.includes(spec.template.metadata.labels[key]),
+          ),
+        )
+        .filter((workload) =>
+          containerOf(workload).ports.some(({ name }: any) => name === podMetricsEndpoints[0].port),
+        ),
+    );
+
+    expect(scraped).toEqual(components.length > 0 ? ofKind(objects, 'Deployment') : []);
+    for (const { metadata } of ofKind(objects, 'PodMonitor')) expect(metadata.namespace).toBe('batch-planner');
+  });
+
   it('leaves the number of replicas to KEDA just where KEDA scales', () => {
     const scaled = ofKind(objects, 'ScaledObject').map(({ spec }) => spec.scaleTargetRef.name);
     const uncounted = ofKind(objects, 'Deployment').filter(({ spec }) => spec.replicas === undefined);
