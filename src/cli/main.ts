@@ -4,6 +4,7 @@ import { InputError } from '../input/input-error';
 import { packageVersion } from '../platform/package';
 import { addDevCommand } from './dev.command';
 import { addMigrateCommand } from './migrate.command';
+import { addRecoverCommand } from './recover.command';
 import { addReplayCommand } from './replay.command';
 import { addSendCommand } from './send.command';
 import { addServeCommand } from './serve.command';
@@ -22,6 +23,7 @@ addReplayCommand(program);
 addDevCommand(program);
 addServeCommand(program);
 addMigrateCommand(program);
+addRecoverCommand(program);
 addSendCommand(program);
 addWatchCommand(program);
 
