@@ -29,6 +29,14 @@ describe.each(readdirSync(DUMPS))('a database of format %s, once migrated,', (fo
     expect(answers.filter((line) => line.includes('/problem"'))).toHaveLength(8);
   });
 
+  it('makes no new version of a line that has not changed, even when its past is worked out again', async () => {
+    for (const line of ['extruder', 'press'].map((id) => new Line(plant, id))) {
+      const before = [await line.planned(), await line.get('/past-days')];
+      await plant.ok('POST', `${line.path}/replan`);
+      expect([await line.planned(), await line.get('/past-days')]).toEqual(before);
+    }
+  });
+
   it('goes on from where it was', async () => {
     const line = new Line(plant, 'extruder');
 
