@@ -1,5 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
+import { addDays } from '../../input/dates';
+import { dateIn } from '../../ledger/line/line-time';
 import { idsOf } from '../../ledger/line/product-ids';
 import { Clock } from '../../platform/clock';
 import { Database } from '../../platform/database/database';
@@ -9,6 +11,7 @@ import type { DemandFile } from '../../spreadsheets/demand/demand-file';
 import type { BatchesSheet } from '../../spreadsheets/line/batches-file';
 import type { ProductsReading, ProductsSheet } from '../../spreadsheets/line/products-file';
 import type { DemandOptions, SheetOptions } from '../../spreadsheets/sheet-options.schema';
+import type { Understood } from '../../spreadsheets/understood.schema';
 import { readLine } from '../lines/line-state';
 import type * as SheetTasks from './sheets.worker';
 
@@ -33,6 +36,12 @@ export class SheetsService {
       await setImmediate();
     }
     return { days, understood: read.understood };
+  }
+
+  /** For a file whose line does not exist yet. */
+  async understand(bytes: Buffer, choices: DemandOptions): Promise<Understood> {
+    const options = { ...choices, firstOpenDay: addDays(dateIn('UTC', this.clock.now()), -1) };
+    return this.threads.files.run(sheetTasks, 'understand', { bytes, options }, FILE_SECONDS);
   }
 
   readProducts(bytes: Buffer, options: ProductsReading): Promise<ProductsSheet> {

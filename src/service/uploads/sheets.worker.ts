@@ -24,6 +24,10 @@ export async function readDemand({
   return { days: days.map((day) => JSON.stringify(day)), understood };
 }
 
+export async function understand({ bytes, options }: Upload<DemandReading>): Promise<Understood> {
+  return (await readDemandFile(bytes, options)).understood;
+}
+
 export function readProducts({ bytes, options }: Upload<ProductsReading>): Promise<ProductsSheet> {
   return readProductsSheet(bytes, options);
 }

@@ -6,8 +6,8 @@ import { Input, route, Route, type InputOf } from '../../platform/http/route';
 import { SHEET_TYPES, uploadedBytes } from '../../platform/http/upload';
 import type { BatchesSheet } from '../../spreadsheets/line/batches-file';
 import type { ProductsSheet } from '../../spreadsheets/line/products-file';
-import { sheetOptionsSchema } from '../../spreadsheets/sheet-options.schema';
-import { sheetColumnsSchema } from '../../spreadsheets/understood.schema';
+import { demandOptionsSchema, sheetOptionsSchema } from '../../spreadsheets/sheet-options.schema';
+import { sheetColumnsSchema, understoodSchema, type Understood } from '../../spreadsheets/understood.schema';
 import { lineParams } from '../lines/line.schema';
 import { SheetsService } from './sheets.service';
 import { uploadChoicesSchema, type UploadChoices } from './upload-choices.schema';
@@ -44,6 +44,16 @@ const readBatches = route({
   responses: { 200: sheetColumnsSchema.extend({ batches: z.array(batchSchema) }) },
 });
 
+const readDemand = route({
+  method: 'POST',
+  path: '/v1/demand/read',
+  summary: 'Tell what a CSV or xlsx file of demand holds, for no line; stores nothing',
+  role: 'viewer',
+  query: z.strictObject(demandOptionsSchema.shape),
+  rawBody: SHEET_TYPES,
+  responses: { 200: z.object({ understood: understoodSchema }) },
+});
+
 const getChoices = route({
   method: 'GET',
   path: '/v1/lines/:id/upload-choices',
@@ -78,6 +88,15 @@ export class UploadsController {
   @Route(readBatches)
   async readBatches(@Input() { query, bytes, request }: InputOf<typeof readBatches>): Promise<BatchesSheet> {
     return this.sheets.readBatches(await uploadedBytes(bytes, request.headers['content-type']), query);
+  }
+
+  @Route(readDemand)
+  async readDemand(
+    @Input() { query, bytes, request }: InputOf<typeof readDemand>,
+  ): Promise<{ understood: Understood }> {
+    return {
+      understood: await this.sheets.understand(await uploadedBytes(bytes, request.headers['content-type']), query),
+    };
   }
 
   @Route(getChoices)
