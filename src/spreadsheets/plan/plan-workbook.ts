@@ -1,8 +1,11 @@
 import writeXlsxFile, { type CellObject, type Row, type Sheet } from 'write-excel-file/node';
 import { grouped } from '../../input/limits';
 import { fromThousandths, toThousandths } from '../../input/quantities';
-import type { Plan, PlanDay } from '../../solver/plan.schema';
-import { gridFigures, printLayout } from './workbook-features';
+import type { Plan, PlanDay } from '../../model/plan.schema';
+import { withGridRows, type Figures } from './grid-rows';
+import { hasRuns, isLevel, isOfShop, measuresOf, titleOf, type Measure } from './measures';
+import { printLayout } from './print-layout';
+import { DATE, HEADING, RULED, spelled, text, TOTAL } from './workbook-cells';
 
 export interface WorkbookLabels {
   /** The line's name. */
@@ -11,44 +14,48 @@ export interface WorkbookLabels {
   version?: number;
 }
 
-const MEASURES = [
-  ['produced', 'Produced'],
-  ['delivered', 'Delivered'],
-  ['unmet', 'Unmet'],
-  ['toOutlets', 'To outlets'],
-  ['stock', 'Stock'],
-] as const;
-type Measure = (typeof MEASURES)[number][0];
-
-const HEADING = { fontWeight: 'bold', backgroundColor: '#1f3a5f', textColor: '#ffffff', align: 'right' } as const;
-const TOTAL = { fontWeight: 'bold', topBorderStyle: 'thin' } as const;
-const RULED = { bottomBorderStyle: 'thin', bottomBorderColor: '#d9dee5' } as const;
-const DATE = { type: Date, format: 'ddd yyyy-mm-dd' } as const;
-const LONGEST_TEXT = 32_767;
 const REASONS_WIDTH = 80;
+const BOLD = { fontWeight: 'bold' } as const;
 
-/** A sheet of run times with their reasons, a product × day grid for each quantity, and the warnings if there are any. */
-export function planToWorkbook(plan: Plan, labels: WorkbookLabels = {}): Promise<Uint8Array> {
+/** The run times with their reasons, a shop's runs, a product × day grid for each quantity, and any warnings. */
+export async function planToWorkbook(plan: Plan, labels: WorkbookLabels = {}): Promise<Uint8Array> {
   const ids = plan.days[0]?.products.map(({ id }) => id) ?? [];
-  const figures = new Map<string, number[][]>(
-    MEASURES.map(([measure, title]) => [
-      title,
-      ids.map((_, product) => plan.days.map((day) => day.products[product]![measure])),
-    ]),
-  );
-  const grids = MEASURES.map(([measure, title]) => grid(plan, ids, figures.get(title)!, measure, title));
-  const sheets = [runTimes(plan, labels), ...grids, ...(plan.warnings.length > 0 ? [warnings(plan)] : [])];
-  const features = [printLayout, gridFigures(figures)];
-  return writeXlsxFile(sheets, { fontFamily: 'Calibri', fontSize: 11, features }).toBuffer();
+  const measures = measuresOf(plan);
+  const lists = [runTimes(plan, measures, labels), ...(hasRuns(plan) ? [runs(plan, labels)] : [])];
+  const grids = measures.map((measure) => grid(plan, ids, measure));
+  const sheets = [...lists, ...grids, ...(plan.warnings.length > 0 ? [warnings(plan)] : [])];
+  const template = await writeXlsxFile(sheets, {
+    fontFamily: 'Calibri',
+    fontSize: 11,
+    features: [printLayout],
+  }).toBuffer();
+  if (ids.length < 2) return template;
+  const figures = new Map(measures.map((measure, at) => [lists.length + at + 1, figuresOf(plan, measure)]));
+  return withGridRows(template, ids.map(spelled), figures);
 }
 
-function runTimes(plan: Plan, { name, timeUnit, version }: WorkbookLabels): Sheet<Buffer> {
-  const sums = MEASURES.map(([measure]) => plan.days.map((day) => dayTotal(day, measure)));
-  const formats = sums.map((values, at) => numberFormat([values], MEASURES[at]![0]));
+function figuresOf({ days }: Plan, measure: Measure): Figures {
+  return (product) => {
+    const values = days.map((day) => day.products[product]![measure] ?? 0);
+    return isLevel(measure) ? values : [...values, sum(values)];
+  };
+}
+
+const runTimeHeading = (unit: string | undefined): CellObject => ({
+  ...text(unit ? `Run time (${unit})` : 'Run time'),
+  ...HEADING,
+});
+
+function runTimes(plan: Plan, measures: Measure[], { name, timeUnit, version }: WorkbookLabels): Sheet<Buffer> {
+  const sums = measures.map((measure) => plan.days.map((day) => dayTotal(day, measure)));
+  const formats = sums.map((values, at) => numberFormat(values.every(Number.isInteger), measures[at]!));
+  const { runTime, delivered, cost } = plan.bounds;
+  const goesByCost = cost !== undefined && (hasRuns(plan) || measures.some(isOfShop));
+  const secondBound = goesByCost ? `cost ${grouped(cost)}` : `delivered ${grouped(delivered)}`;
   const status =
     plan.status === 'optimal'
       ? 'Optimal: no plan does better.'
-      : `The time limit came first. Proven bounds: run time ${grouped(plan.bounds.runTime)}, delivered ${grouped(plan.bounds.delivered)}.`;
+      : `The time limit came first. Proven bounds: run time ${grouped(runTime)}, ${secondBound}.`;
   const summary = [
     version !== undefined && `Version ${version}.`,
     plan.days.length > 0 && `${plan.days[0]!.date} to ${plan.days.at(-1)!.date}.`,
@@ -77,17 +84,16 @@ function runTimes(plan: Plan, { name, timeUnit, version }: WorkbookLabels): Shee
       [],
       [
         { value: 'Date', ...HEADING, align: 'left' },
-        { ...text(timeUnit ? `Run time (${timeUnit})` : 'Run time'), ...HEADING },
-        ...MEASURES.map(([, title]) => ({ value: title, ...HEADING })),
+        runTimeHeading(timeUnit),
+        ...measures.map((measure) => ({ value: titleOf(measure), ...HEADING })),
         { value: 'Why not longer', ...HEADING, align: 'left', indent: 1 },
       ],
       ...days,
       [
         { value: 'Total', ...TOTAL },
         { value: plan.totalRunTime, format: '#,##0', ...TOTAL },
-        // Stock is a level, so its days do not add up.
         ...sums.map((values, at) =>
-          MEASURES[at]![0] === 'stock' ? TOTAL : { value: sum(values), format: formats[at]!, ...TOTAL },
+          isLevel(measures[at]!) ? TOTAL : { value: sum(values), format: formats[at]!, ...TOTAL },
         ),
         TOTAL,
       ],
@@ -95,15 +101,42 @@ function runTimes(plan: Plan, { name, timeUnit, version }: WorkbookLabels): Shee
   };
 }
 
+function runs({ days }: Plan, { timeUnit }: WorkbookLabels): Sheet<Buffer> {
+  const rows = days.flatMap(({ date, runs = [] }) =>
+    runs.map(({ batchId, runTime, changeover }): CellObject[] => [
+      { value: new Date(date), ...DATE, align: 'left' },
+      text(batchId),
+      changeover ? { value: 'Yes' } : {},
+      { value: runTime, format: '#,##0' },
+    ]),
+  );
+  return {
+    sheet: 'Runs',
+    orientation: 'landscape',
+    stickyRowsCount: 1,
+    columns: [16, 30, 18, 16].map((width) => ({ width })),
+    data: [
+      [
+        ...['Date', 'Batch', 'Changeover first'].map((value): CellObject => ({ value, ...HEADING, align: 'left' })),
+        runTimeHeading(timeUnit),
+      ],
+      ...rows.map((cells) => cells.map((cell) => ({ ...cell, ...RULED }))),
+    ],
+  };
+}
+
 // Products go down because a sheet has too few columns for 20,000 of them.
-function grid({ days }: Plan, ids: string[], values: number[][], measure: Measure, title: string): Sheet<Buffer> {
+function grid(plan: Plan, ids: string[], measure: Measure): Sheet<Buffer> {
+  const { days } = plan;
   const totals = days.map((day) => dayTotal(day, measure));
-  const format = numberFormat(values, measure);
-  const totalColumn = (cell: CellObject): CellObject[] =>
-    measure === 'stock' ? [] : [{ ...cell, fontWeight: 'bold' }];
+  const format = numberFormat(
+    days.every(({ products }) => products.every((product) => Number.isInteger(product[measure] ?? 0))),
+    measure,
+  );
+  const totalColumn = (cell: CellObject): CellObject[] => (isLevel(measure) ? [] : [{ ...cell, ...BOLD }]);
   const idWidth = ids.reduce((widest, id) => Math.max(widest, id.length + 2), 12);
   return {
-    sheet: title,
+    sheet: titleOf(measure),
     orientation: 'landscape',
     stickyRowsCount: 1,
     stickyColumnsCount: 1,
@@ -117,12 +150,16 @@ function grid({ days }: Plan, ids: string[], values: number[][], measure: Measur
         ...days.map(({ date }) => ({ value: new Date(date), ...DATE, ...HEADING })),
         ...totalColumn({ value: 'Total', ...HEADING }),
       ],
-      ...values.map((row, product) => [
-        { ...text(ids[product]!), ...RULED },
-        // `gridFigures` writes the rest.
-        ...row.map((value, day) => (day === 0 ? { value, format, ...RULED } : null)),
-        ...totalColumn({ value: sum(row), format, ...RULED }),
-      ]),
+      // `withGridRows` writes the others.
+      ...ids
+        .slice(0, 1)
+        .map((id) => [
+          { ...text(id), ...RULED },
+          ...figuresOf(
+            plan,
+            measure,
+          )(0).map((value, at) => ({ value, format, ...RULED, ...(at === days.length && BOLD) })),
+        ]),
       [
         { value: 'Total', ...TOTAL },
         ...totals.map((value) => ({ value, format, ...TOTAL })),
@@ -149,21 +186,9 @@ function warnings(plan: Plan): Sheet<Buffer> {
   };
 }
 
-/** The text format keeps `=A1` and `007` as they are even after someone edits the cell. */
-function text(value: string): CellObject {
-  // XML cannot hold control characters, so a workbook spells them _x0007_, and must guard text that looks like that.
-  const spelled = value
-    .slice(0, LONGEST_TEXT)
-    .replace(
-      /_(?=x[\da-f]{4}_)|(?![\t\n])\p{Cc}/giu,
-      (found) => `_x${found.charCodeAt(0).toString(16).padStart(4, '0')}_`,
-    );
-  return { value: spelled, type: String, format: '@' };
-}
-
 /** Unmet demand is red, and 0 shows as a dash, so that the figures that matter stand out. */
-function numberFormat(rows: number[][], measure: Measure): string {
-  const digits = rows.every((row) => row.every(Number.isInteger)) ? '#,##0' : '#,##0.000';
+function numberFormat(areWhole: boolean, measure: Measure): string {
+  const digits = areWhole ? '#,##0' : '#,##0.000';
   return `${measure === 'unmet' ? '[Red]' : ''}${digits};-${digits};\\–`;
 }
 
@@ -173,7 +198,7 @@ function widthFor(values: number[]): number {
 }
 
 function dayTotal(day: PlanDay, measure: Measure): number {
-  return sum(day.products.map((product) => product[measure]));
+  return sum(day.products.map((product) => product[measure] ?? 0));
 }
 
 function sum(values: number[]): number {

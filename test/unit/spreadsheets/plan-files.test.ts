@@ -1,5 +1,5 @@
 import { strFromU8, unzipSync } from 'fflate';
-import type { Plan } from '../../../src/solver';
+import type { Plan } from '../../../src/model/plan.schema';
 import { planToCsv, planToWorkbook } from '../../../src/spreadsheets';
 import { readSheets } from '../../../src/spreadsheets/files/xlsx';
 
@@ -108,4 +108,56 @@ it('writes a plan that has no days', async () => {
   const sheets = await cellsOf(await planToWorkbook({ ...planOf([]), days: [], totalRunTime: 0 }));
 
   expect(sheets.Stock).toEqual([['Product'], ['Total']]);
+});
+
+describe("a shop's plan", () => {
+  const plan = planOf(['P1', 'P2']);
+  plan.days[0].runs = [
+    { batchId: '=bags', runTime: 10, changeover: false },
+    { batchId: 'film', runTime: 4, changeover: true },
+  ];
+  plan.days[1].runs = [];
+  plan.days[0].products[1].backlog = 80;
+  plan.days[1].products[0].received = 200;
+
+  it('has its runs, receipts and backlog in the last columns of CSV', () => {
+    const rows = planToCsv(plan).trim().split('\r\n');
+
+    expect(rows.map((row) => row.split(',').slice(8).join())).toEqual([
+      'limitedBy,received,backlog,runs',
+      `P1 has no room,0,0,"'=bags: 10; film: 4 after a changeover"`,
+      ',0,80,',
+      'P1 has no room,200,0,',
+      ',0,0,',
+    ]);
+  });
+
+  it('has a sheet for each of them', async () => {
+    const sheets = await cellsOf(await planToWorkbook(plan, { timeUnit: 'h' }));
+
+    expect(sheets.Runs).toEqual([
+      ['Date', 'Batch', 'Changeover first', 'Run time (h)'],
+      ['2027-01-04', '=bags', 10],
+      ['2027-01-04', 'film', 'Yes', 4],
+    ]);
+    expect(sheets.Backlog.slice(1)).toEqual([
+      ['P1', 0, 0],
+      ['P2', 80, 0],
+      ['Total', 80, 0],
+    ]);
+    expect(sheets.Received.slice(1)).toEqual([
+      ['P1', 0, 200, 200],
+      ['P2', 0, 0, 0],
+      ['Total', 0, 200, 200],
+    ]);
+  });
+});
+
+it('writes every product of a grid that is packed in several pieces', async () => {
+  const ids = Array.from({ length: 3000 }, (_, at) => `P${at}`);
+  const [, produced] = await readSheets(Buffer.from(await planToWorkbook(planOf(ids))));
+
+  const rows = [...(await produced.read()).rows(1)].map(({ number, cells }) => [number, ...cells.values()]);
+
+  expect(rows).toEqual([...ids.map((id, at) => [at + 2, id, 10, 20, 30]), [3002, 'Total', 30_000, 60_000, 90_000]]);
 });
