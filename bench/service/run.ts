@@ -6,12 +6,14 @@ import { history } from './history';
 import { intake, moreLines, moreUpdates } from './intake';
 import { largeLine } from './large-line';
 import { latency } from './latency';
+import { shopReplans } from './shop';
 
 const PARTS: Record<string, () => Promise<Figure[]>> = {
   intake,
   latency,
   history,
   'large-line': largeLine,
+  shop: shopReplans,
   'more-updates': moreUpdates,
   'more-lines': moreLines,
 };
