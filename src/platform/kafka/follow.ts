@@ -1,11 +1,12 @@
 import type { KafkaConfig } from '../config/kafka-config';
 import { Brokers } from './brokers';
+import { patiently } from './failures';
 import type { ReceivedMessage } from './message';
 import { TopicReader } from './topic-reader';
 import { createMissingTopics } from './topics';
 
 export interface Following {
-  /** Rejects if the topic cannot be read for good. */
+  /** Rejects if Kafka refuses for good. An outage is waited out. */
   failed: Promise<unknown>;
   stop(): Promise<void>;
 }
@@ -28,7 +29,7 @@ export async function follow(
   }
 
   const read = async (): Promise<never> => {
-    for (;;) for (const message of await reader.next()) onMessage(message);
+    for (;;) for (const message of await patiently(Infinity, () => reader.next())) onMessage(message);
   };
   const failed = read().finally(() => brokers.close());
   return {
