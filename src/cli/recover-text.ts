@@ -35,7 +35,7 @@ function lossesOf({ openDeadLetters, gaps, reusedIds, lines }: Recovery): string
   return [
     'Whatever came over HTTP or the dashboard since the backup: settings, pins, files, demand, reports.',
     openDeadLetters > 0 &&
-      `Which of the ${counted(openDeadLetters, 'open dead letter')} had been replayed or dismissed since. None was applied.`,
+      `Whether dead letters were replayed or dismissed since. None was applied: decide on ${counted(openDeadLetters, 'open one')}.`,
     reusedIds.length > 0 &&
       `Kafka has two plans for ${firstFew(reusedIds)}. If the service has run since the restore, it has skipped ` +
         'messages: restore again, and run recover first.',

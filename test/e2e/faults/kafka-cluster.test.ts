@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ConfigResourceTypes, Partitioners, type PartitionMetadata } from 'kafkajs';
 import { Cluster, NODES } from '../../support/faults/cluster';
@@ -38,12 +39,12 @@ function partitionOf(key: string) {
   return Partitioners.DefaultPartitioner()({ topic: '', partitionMetadata, message: { key, value: '' } });
 }
 
-/** Resolves to the exit status. */
 async function send(scene: Scene, update: object) {
   const child = spawn(process.execPath, [COMMAND, 'send', '-'], { env: scene.site.env });
   scene.closing({ close: () => child.kill('SIGKILL') });
   child.stdin.end(JSON.stringify(update));
-  return (await once(child, 'exit'))[0];
+  const [[status], stderr] = await Promise.all([once(child, 'exit'), text(child.stderr)]);
+  return { status, stderr };
 }
 
 function watch(scene: Scene) {
@@ -166,12 +167,14 @@ describe('with a broker away', () => {
       const [free, stuck] = [0, 1].map((wanted) => [...'abcdefgh'].find((id) => partitionOf(id) === wanted)!);
       const lines = [await service.api.line(oneProduct, free), await service.api.line(oneProduct, stuck)];
       const [sent, waits] = lines.map(({ id }) => send(scene, { lineId: id, date: monday, demand: { A: 70 } }));
-      expect(await sent).toBe(0);
+      expect(await sent).toMatchObject({ status: 0 });
       expect(await eventually('the demand', () => lines[0].demandOn(monday), 30)).toEqual({ A: 70 });
 
       await comeBack();
       // It gives up after a time, which a slow machine may take to start the broker.
-      if ((await waits) === 0) await eventually('what send called sent', () => lines[1].demandOn(monday));
+      const { status, stderr } = await waits;
+      if (status === 0) await eventually('what send called sent', () => lines[1].demandOn(monday));
+      else expect(stderr).toContain('Kafka acknowledged only 0 of 1');
       await ledger.audit(service.api);
     }));
 });

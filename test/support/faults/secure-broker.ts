@@ -1,10 +1,9 @@
-import { execFile } from 'node:child_process';
-import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
+import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { promisify } from 'node:util';
 import { startJavaKafka } from '../../../src/local/kafka-java';
 import { freePort } from '../../../src/local/ports';
+import { certificate } from '../certificates';
 import { startTokenEndpoint } from './token-endpoint';
 
 export const USER = 'planner';
@@ -13,7 +12,7 @@ export const PASSWORD = 'right-Pa55word';
 /** A broker with a listener for SASL over TLS, one for client certificates, and a plain one for the test itself. */
 export async function startSecureBroker() {
   const folder = await mkdtemp(join(tmpdir(), 'batch-planner-secure-'));
-  const [server, client] = await Promise.all([selfSigned(folder, 'server'), selfSigned(folder, 'client')]);
+  const [server, client] = await Promise.all([certificate(folder, 'server'), certificate(folder, 'client')]);
   const [sasl, mutual] = (await Promise.all([freePort(), freePort()])).map((port) => `127.0.0.1:${port}`);
   const listeners = `,SASL_SSL://${sasl},SSL://${mutual}`;
   const login = 'org.apache.kafka.common.security';
@@ -56,14 +55,4 @@ export async function startSecureBroker() {
       await rm(folder, { recursive: true, force: true });
     },
   };
-}
-
-async function selfSigned(folder: string, name: string) {
-  const [key, certificate, both] = ['key', 'certificate', 'both'].map((part) => join(folder, `${name}-${part}.pem`));
-  await promisify(execFile)('openssl', [
-    ...['req', '-x509', '-newkey', 'rsa:2048', '-nodes', '-days', '2', '-keyout', key, '-out', certificate],
-    ...['-subj', `/CN=${name}`, '-addext', 'subjectAltName=IP:127.0.0.1'],
-  ]);
-  await writeFile(both, [await readFile(key), await readFile(certificate)]);
-  return { key, certificate, both };
 }
