@@ -8,7 +8,7 @@ export function readJson(bytes: Uint8Array): unknown {
     throw InputError.at('', `the JSON is larger than the limit of ${LIMITS.bytes / 2 ** 20} MiB`);
   const text = decode(bytes);
   if (text.trim() === '') throw InputError.at('', 'the JSON is empty');
-  refuseCostlyStructure(text);
+  if (mayBeCostly(text)) refuseCostlyStructure(text);
   try {
     return JSON.parse(text);
   } catch (error) {
@@ -51,6 +51,16 @@ function decode(bytes: Uint8Array): string {
 const [QUOTE, BACKSLASH, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT, COLON, COMMA] = [...'"\\[]{}:,'].map((c) =>
   c.charCodeAt(0),
 );
+
+/** Most messages are too short, and have too few brackets, to pass a limit. That is much quicker to see. */
+function mayBeCostly(text: string): boolean {
+  if (text.length >= LIMITS.entries) return true;
+  let brackets = 0;
+  for (const bracket of '{[')
+    for (let at = text.indexOf(bracket); at >= 0; at = text.indexOf(bracket, at + 1))
+      if (++brackets > LIMITS.nesting) return true;
+  return false;
+}
 
 // Done before parsing: millions of brackets would take the parser gigabytes, and millions of keys many seconds.
 function refuseCostlyStructure(text: string): void {

@@ -37,14 +37,14 @@ export class MessageReader {
     if (value === null) return TOMBSTONE;
     const text = (name: string): string | undefined => header(name)?.toString();
     const { value: body, plain } = decode(value, schemas, header('__value_schema_id'));
-    if (isStructured(body, text('content-type'))) return { ...this.events.structured(body), plain };
+    if (isStructured(body, text('content-type'))) return opened(this.events.structured(body), plain);
     if (isConnectEnvelope(body) && !('date' in body)) {
       if (body.payload === null) return TOMBSTONE;
       const payload = connectPayload(body);
-      if (isStructured(payload)) return { ...this.events.structured(payload), plain: false };
+      if (isStructured(payload)) return opened(this.events.structured(payload), false);
       return { ...this.events.binary(payload, 'ce_', text), path: ['payload'], plain: false };
     }
-    return { ...this.events.binary(body, 'ce_', text), plain };
+    return opened(this.events.binary(body, 'ce_', text), plain);
   }
 
   read(type: string, { data, path, plain }: Opened, context: Context): Content<DayOfLine> {
@@ -61,6 +61,11 @@ export class MessageReader {
   readerOf(type: string): ContentReader<DayOfLine> {
     return this.readers.get(type)!;
   }
+}
+
+/** Field by field: every message comes this way, and a spread is slow. */
+function opened({ attributes, data, path, traceparent }: Envelope, plain: boolean): Opened {
+  return { attributes, data, path, traceparent, plain };
 }
 
 const TOMBSTONE: Opened = { data: undefined, path: [], plain: false, tombstone: true };
