@@ -1,5 +1,8 @@
 import { isPlainObject } from '../input/fields';
+import { InputError } from '../input/input-error';
 import { readJson } from '../input/json';
+import { fieldPath } from '../input/parse';
+import type { Path } from './kind';
 import { connectType } from './logical-types';
 
 interface ConnectEnvelope {
@@ -14,12 +17,17 @@ export function isConnectEnvelope(value: unknown): value is ConnectEnvelope {
 
 /** The payload, with the dates and decimals that its schema names unpacked. */
 export function connectPayload({ schema, payload }: ConnectEnvelope): unknown {
-  return unpacked(schema, jsonInText(payload));
+  return unpacked(schema, jsonInText(payload, ['payload']));
 }
 
 /** A JSON column, or a connector that passes on text, gives an object as text. */
-export function jsonInText(value: unknown): unknown {
-  return typeof value === 'string' && /^\s*[{[]/.test(value) ? readJson(Buffer.from(value)) : value;
+export function jsonInText(value: unknown, path: Path): unknown {
+  if (typeof value !== 'string' || !/^\s*[{[]/.test(value)) return value;
+  try {
+    return readJson(Buffer.from(value));
+  } catch (error) {
+    throw InputError.at(fieldPath(path), (error as InputError).message);
+  }
 }
 
 function unpacked(schema: unknown, value: unknown): unknown {

@@ -43,7 +43,7 @@ export class Rows {
   }
 
   find({ value, path }: Side, context: Context): Row {
-    if (!isPlainObject(value)) parseInput(z.object({}), value ?? null, path);
+    if (!isPlainObject(value)) parseInput(z.object({}), value, path);
     const object = value as Record<string, unknown>;
     const fields = this.spelling.find(object, path);
     if (fields.get('lineId')?.value == null) {
@@ -116,7 +116,7 @@ export class Rows {
     });
     if (this.mainField && !sources.some(([field]) => field === this.mainField)) throw this.missing(row, 'quantity');
     if (sources.length === 0 && row.fields.get('quantity')?.value != null) {
-      const choices = `${this.byProduct.join(' or ')}, or say which in FIELD_NAMES, such as ${this.byProduct[0]}=quantity`;
+      const choices = `${this.byProduct.join(', ').replace(/, (?=\w+$)/, ' or ')}, or say which in FIELD_NAMES, such as ${this.byProduct[0]}=quantity`;
       throw InputError.at(
         fieldPath(this.pathOf(row, 'quantity')),
         `a report has no such field. If this is demand, send it as demand. Otherwise name it ${choices}`,

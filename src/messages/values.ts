@@ -33,13 +33,13 @@ export class Values {
       case 'date':
         return readDate(value, path, context);
       case 'quantities':
-        return readQuantities(jsonInText(value), path);
+        return readQuantities(jsonInText(value, path), path);
       case 'list': {
-        const list = jsonInText(value);
+        const list = jsonInText(value, path);
         return Array.isArray(list) ? list.map((item, at) => this.read(form.items, item, [...path, at], context)) : list;
       }
       case 'object':
-        return this.readObject(form.fields, jsonInText(value), path, context);
+        return this.readObject(form.fields, jsonInText(value, path), path, context);
       case 'other':
         return value;
     }

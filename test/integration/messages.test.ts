@@ -78,7 +78,7 @@ describe('the recorded bytes of real producers', () => {
     expect(await Promise.all(lines.map(demandOf))).toEqual(
       names.map(() => [`${tuesday} P2 40000.125`, `${wednesday} P1 12.5`]),
     );
-    expect((await orders.planned()).plan).toMatchObject({ totalDelivered: 2500 });
+    expect((await orders.planned()).plan).toMatchObject({ totalRunTime: 75, totalDelivered: 2500 });
     expect(registry.asked).toEqual([...new Set(registry.asked)]);
   });
 

@@ -48,7 +48,7 @@ export class SchemaRegistry {
     const { SCHEMA_REGISTRY_USERNAME: user, SCHEMA_REGISTRY_PASSWORD: password, SCHEMA_REGISTRY_CA_FILE } = settings;
     this.addresses = settings.SCHEMA_REGISTRY_URL.map((address) => address.replace(/\/+$/, ''));
     if (!user !== !password)
-      throw InputError.at(`SCHEMA_REGISTRY_${user ? 'PASSWORD' : 'USERNAME'}`, 'is required with the other');
+      throw InputError.at(`SCHEMA_REGISTRY_${user ? 'PASSWORD' : 'USERNAME'}`, 'is required for basic authentication');
     if (!this.isSet && (user ?? SCHEMA_REGISTRY_CA_FILE))
       throw InputError.at('SCHEMA_REGISTRY_URL', 'is required with the other SCHEMA_REGISTRY settings');
     this.options = {

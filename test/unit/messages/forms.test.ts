@@ -202,6 +202,8 @@ it.each<[unknown, RegExp, Sent?]>([
   [{ ...row, date: 20270104 }, /^date: 20270104 is not a day within ten years/],
   [{ ...row, date: MONDAY_IN_DAYS + 0.5 }, /^date: /],
   [{ ...row, date: [2027, 2, 30] }, /^date: must be a real date/],
+  [{ ...day, demand: '{P1: 5}' }, /^demand: not valid JSON/],
+  [event(undefined), /^data: is required$/],
   [{ ...row, product_id: '' }, /^product_id: must not be empty/],
   [{ ...row, LineId: 'L2' }, /^LineId: is the text "L2", but line_id is the text "L1"/],
   [{ ...row, line_id: undefined }, /^lineId: is required$/],
