@@ -16,8 +16,7 @@ export async function devPackages(
   names: [string, ...string[]],
   { signal, onProgress }: LaunchOptions,
 ): Promise<NodeJS.Require> {
-  const manifest = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as Manifest;
-  const versions = { ...manifest.dependencies, ...manifest.devDependencies };
+  const { devDependencies: versions = {} } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as Manifest;
   const here = createRequire(__filename);
   // A project may have one of them for itself, in a version of its own.
   if (names.every((name) => versionFound(here, name) === versions[name])) return here;
@@ -40,7 +39,6 @@ export async function devPackages(
 
 interface Manifest {
   version?: string;
-  dependencies?: Record<string, string>;
   devDependencies?: Record<string, string>;
 }
 
