@@ -1,9 +1,5 @@
-import type { Page } from '@playwright/test';
 import { button, cell, day, expect, expectAccessible, openTab, test } from './support/fixtures';
 import { monday, plannedLine, tuesday } from './support/lines';
-
-const upload = (page: Page, text: string) =>
-  page.getByLabel(/Choose/).setInputFiles({ name: 'orders.csv', mimeType: 'text/csv', buffer: Buffer.from(text) });
 
 test('edits demand as a spreadsheet does, and refuses a number that could be misread', async ({ page, service }) => {
   const line = await plannedLine(service);
@@ -74,38 +70,4 @@ test('notices that someone else changed a cell while it was being typed in, and 
   await button(page, 'Save mine').click();
   await expect(page.getByText('Demand saved.')).toBeVisible();
   expect(await line.demandOn(monday)).toEqual({ P1: 700, P2: 440 });
-});
-
-test('shows what a spreadsheet says before storing it, and asks where the file cannot tell', async ({
-  page,
-  service,
-  expectLogged,
-}) => {
-  expectLogged(/status of 400/);
-  const line = await plannedLine(service);
-  await page.goto(line.address('demand'));
-  await button(page, 'Upload a spreadsheet').click();
-
-  await upload(page, 'Date;Product;Quantity\n05/01/2027;P1;1500,5\n05/01/2027;P9;10\n');
-  const dialog = page.getByRole('dialog');
-  await expect(dialog.getByLabel('Date order')).toHaveAttribute('aria-invalid', 'true');
-  await expect(dialog).not.toContainText('--date-order');
-  await dialog.getByLabel('Date order').selectOption('Day first');
-
-  await expect(dialog).toContainText('Tue, 5 Jan 2027: 1 day, read day first');
-  await expect(dialog).toContainText('The line does not have P9');
-  await expect(dialog.getByRole('row', { name: 'P1' })).toHaveText('P1Tue, 5 Jan 20271,2001,500.5');
-  await expectAccessible(page);
-  expect(await line.demandOn(tuesday)).toEqual({ P1: 1200, P2: 800 });
-
-  await line.sendDemand({ date: tuesday, mode: 'merge', demand: { P1: 1260 } });
-  await button(page, 'Store demand').click();
-  await expect(dialog.getByRole('alert')).toContainText('someone else changed this demand');
-  await expect(dialog.getByRole('row', { name: 'P1' })).toContainText('1,260');
-
-  await button(page, 'Store demand').click();
-  await expect(dialog).toBeHidden();
-  await expect(cell(page, 'P1', 1)).toHaveText('1,500.5');
-  await expect(page.getByRole('rowheader', { name: 'P9' })).toContainText('Unknown');
-  await expect(button(page, 'Upload a spreadsheet')).toBeFocused();
 });

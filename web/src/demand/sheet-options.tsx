@@ -1,32 +1,15 @@
-import type { ReactElement } from 'react';
+import { useState, type ReactElement, type ReactNode } from 'react';
 import { SelectField, TextField } from '../ui/controls';
-import { Notice } from '../ui/surfaces';
+import { Hint, OPTIONS, optionsNamedIn, ROW_OPTIONS } from './option-hints';
+import { RowChoices } from './row-choices';
+import { chosen, type SheetOptions } from './use-sheet';
+
+export type { SheetOptions };
 
 const FROM_THE_FILE = 'As the file shows';
 
-const OPTIONS: Record<string, { label: string; choices?: Record<string, string> }> = {
-  dateOrder: { label: 'Date order', choices: { dmy: 'Day first', mdy: 'Month first', ymd: 'Year first' } },
-  decimal: { label: 'Decimal mark', choices: { point: 'Point: 1,200.5', comma: 'Comma: 1.200,5' } },
-  dateSystem: { label: 'Date serials count from', choices: { 1900: '1900', 1904: '1904' } },
-  sheet: { label: 'Sheet' },
-  dateColumn: { label: 'Date column' },
-  productColumn: { label: 'Product column' },
-  quantityColumn: { label: 'Quantity column' },
-};
-
-/** How the service's messages name an option, for the command line and for programs. */
-const OPTION_NAMED = /--[\w-]+(?: \w+)?(?: or --[\w-]+ \w+)* \(over HTTP, the query parameter (\w+)\)/g;
-
-export function inFormWords(message: string): string {
-  return message.replace(OPTION_NAMED, (named, option: string) =>
-    OPTIONS[option] ? `“${OPTIONS[option].label}” below` : named,
-  );
-}
-
-export type SheetOptions = Record<string, string>;
-
 interface SheetOptionsProps {
-  /** Default: all of them. */
+  /** Default: all that a file of demand has. */
   names?: string[];
   options: SheetOptions;
   error: Error | null;
@@ -34,18 +17,14 @@ interface SheetOptionsProps {
 }
 
 /** What a file may be unable to tell about itself, under the refusal that asks for it. */
-export function SheetOptionFields({
-  names = Object.keys(OPTIONS),
-  options,
-  error,
-  onChange,
-}: SheetOptionsProps): ReactElement {
-  const needed = [...(error?.message.matchAll(OPTION_NAMED) ?? [])].map((match) => match[1]);
-  const fields = names.map((name) => {
+export function SheetOptionFields({ names, options, error, onChange }: SheetOptionsProps): ReactElement {
+  const needed = optionsNamedIn(error?.message);
+  const inUse = [...needed, ...Object.keys(chosen(options))];
+  const fields = (names ?? Object.keys(OPTIONS)).map((name) => {
     const { label, choices } = OPTIONS[name]!;
     const field = {
       label,
-      value: options[name] ?? '',
+      value: String(options[name] ?? ''),
       error: needed.includes(name) ? 'The file cannot tell' : undefined,
       onChange: (value: string) => onChange({ ...options, [name]: value }),
     };
@@ -57,11 +36,27 @@ export function SheetOptionFields({
   });
   return (
     <>
-      {error && <Notice tone="bad">{inFormWords(error.message)}</Notice>}
-      <details open={needed.length > 0 || Object.keys(options).length > 0}>
-        <summary>How to read the file</summary>
+      {error && <Hint tone="bad" message={error.message} options={options} onChange={onChange} />}
+      <Fold title="How to read the file" isNeeded={inUse.some((name) => name in OPTIONS)}>
         <div className="form-grid">{fields}</div>
-      </details>
+      </Fold>
+      {!names && (
+        <Fold title="Which rows count" isNeeded={inUse.some((name) => name in ROW_OPTIONS)}>
+          <RowChoices options={options} onChange={onChange} />
+        </Fold>
+      )}
     </>
+  );
+}
+
+/** It opens when it is needed, but never closes by itself: that would hide a field as it is being emptied. */
+function Fold({ title, isNeeded, children }: { title: string; isNeeded: boolean; children: ReactNode }): ReactElement {
+  const [wasNeeded, setWasNeeded] = useState(isNeeded);
+  if (isNeeded && !wasNeeded) setWasNeeded(true);
+  return (
+    <details open={wasNeeded}>
+      <summary>{title}</summary>
+      {children}
+    </details>
   );
 }

@@ -1,43 +1,56 @@
+import { useQuery } from '@tanstack/react-query';
 import { useState, type ReactElement } from 'react';
-import { send, withQuery } from '../api/client';
+import { ask, hasStatus, send } from '../api/client';
 import { useLineChange } from '../api/queries';
-import type { DemandPreview, Understood } from '../api/shapes';
+import type { DemandPreview, DemandReceipt, Understood } from '../api/shapes';
 import { useLine } from '../lines/line-context';
 import { Button, Check } from '../ui/controls';
-import { counted, exact, fullDate, someOf } from '../ui/format';
+import { counted, exact, fullDate } from '../ui/format';
 import { Failure, Loading } from '../ui/states';
 import { Dialog, Headings, Notice, Table } from '../ui/surfaces';
 import { toast } from '../ui/toast';
 import { FilePicker, type PickedFile } from './file-picker';
-import { inFormWords, SheetOptionFields, type SheetOptions } from './sheet-options';
-import { useSheet } from './use-sheet';
+import { SheetOptionFields } from './sheet-options';
+import { WhatWasUnderstood } from './understood';
+import { chosen, useSheet, withOptions, type SheetOptions } from './use-sheet';
 
 type Preview = DemandPreview & { understood: Understood };
 
-const LAYOUTS = {
-  list: 'A row for each date and product',
-  'dates-down': 'Dates down, products across',
-  'dates-across': 'Products down, dates across',
-};
-const DATE_ORDERS = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
+const NOT_REMEMBERED = { code: 'choices', message: 'The choices could not be kept for the next upload' };
 
 export function UploadDialog({ onClose }: { onClose: () => void }): ReactElement {
   const { line } = useLine();
+  const [path, choicesPath] = [`lines/${line.id}/demand`, `lines/${line.id}/upload-choices`];
+  const remembered = useQuery({
+    queryKey: ['upload-choices', line.id],
+    queryFn: () => ask<SheetOptions>('GET', choicesPath),
+    staleTime: Infinity,
+    refetchInterval: false,
+    gcTime: 0,
+  });
   const [file, setFile] = useState<PickedFile>();
-  const [options, setOptions] = useState<SheetOptions>({});
-  const [replace, setReplace] = useState(false);
-  const path = `lines/${line.id}/demand`;
-  const query = { ...options, mode: replace ? 'replace' : 'merge' };
-  const preview = useSheet<Preview>(path, file, { ...query, dryRun: 'true' });
+  const [edited, setOptions] = useState<SheetOptions>();
+  const options = edited ?? remembered.data ?? {};
+  const { mode } = options;
+  const setMode = (wanted: string | undefined): void => setOptions({ ...options, mode: wanted });
+  const preview = useSheet<Preview>(path, remembered.isPending ? undefined : file, { ...options, dryRun: true });
 
-  const store = useLineChange(line.id, async (shown: Preview) => {
-    const { data: now } = await preview.refetch({ throwOnError: true });
-    if (JSON.stringify(now) !== JSON.stringify(shown))
+  const store = useLineChange(line.id, async ({ changeCount, understood }: Preview) => {
+    const address = withOptions(path, { ...options, ifChangeCount: String(changeCount) });
+    const { notes } = await ask<DemandReceipt>('POST', address, { file: file!.bytes }).catch(async (error: unknown) => {
+      if (!hasStatus(error, 412)) throw error;
+      await preview.refetch();
       throw new Error(
         'Not stored: someone else changed this demand meanwhile. Check what the file would overwrite now.',
       );
-    await send('POST', withQuery(path, query), { file: file!.bytes });
-    toast(`Demand for ${counted(shown.understood.dateCount, 'day')} stored.`);
+    });
+    // Those that name a time would not hold for tomorrow's export.
+    const json = chosen({ ...options, from: undefined, to: undefined, year: undefined });
+    const lost = await send('PUT', choicesPath, { json }).then(
+      () => [],
+      () => [NOT_REMEMBERED],
+    );
+    toast(`Demand for ${counted(understood.dateCount, 'day')} stored.`, [...notes, ...lost]);
   });
 
   return (
@@ -47,20 +60,31 @@ export function UploadDialog({ onClose }: { onClose: () => void }): ReactElement
         hint="You see what was understood before anything is stored."
         onPick={(picked) => {
           setFile(picked);
-          setOptions({});
           store.reset();
         }}
       />
       {file && (
         <>
+          {!edited && Object.keys(options).length > 0 && (
+            <Notice actions={<Button onClick={() => setOptions({})}>Start afresh</Button>}>
+              The file is read with the choices of this line’s last upload.
+            </Notice>
+          )}
+          <Failure error={remembered.error} />
           <SheetOptionFields options={options} error={preview.error} onChange={setOptions} />
           {preview.isPending && <Loading what="the file" />}
-          {preview.data && <WhatWasUnderstood {...preview.data} />}
+          {preview.data && <Effects preview={preview.data} options={options} onChange={setOptions} />}
+          <Check
+            checked={mode === 'replace' || mode === 'snapshot'}
+            onChange={(on) => setMode(on ? 'replace' : undefined)}
+          >
+            On these dates, clear products that the file leaves out
+          </Check>
+          <Check checked={mode === 'snapshot'} onChange={(on) => setMode(on ? 'snapshot' : undefined)}>
+            The file is all the open demand: clear other open dates too
+          </Check>
           <Failure error={store.error} />
           <footer>
-            <Check checked={replace} onChange={setReplace}>
-              On these dates, clear products that the file leaves out
-            </Check>
             <Button
               look="primary"
               disabled={!preview.data}
@@ -76,69 +100,80 @@ export function UploadDialog({ onClose }: { onClose: () => void }): ReactElement
   );
 }
 
-function WhatWasUnderstood({ understood, overwrites, overwriteCount }: Preview): ReactElement {
-  const { status } = useLine();
-  const { dateOrder, decimal, unknownProducts, products, firstDate, lastDate } = understood;
-  const columns = Object.entries(understood.columns).map(
-    ([role, { letter, header }]) => `${role} in ${letter}${header && ` (${header})`}`,
-  );
-  const facts = {
-    Layout: `${LAYOUTS[understood.layout]}, header in row ${understood.headerRow}`,
-    Sheet: understood.sheet,
-    Columns: columns.join(', '),
-    Dates: `${fullDate(firstDate)} to ${fullDate(lastDate)}: ${counted(understood.dateCount, 'day')}${dateOrder ? `, read ${DATE_ORDERS[dateOrder]}` : ''}`,
-    Total: `${exact(understood.total)} in ${counted(understood.rowCount, 'row')}${decimal ? `, read with a decimal ${decimal}` : ''}`,
-    Products: someOf(
-      products.slice(0, 6).map(({ id, total }) => `${id} (${exact(total)})`),
-      6,
-      products.length,
-    ),
-    'Not read': someOf(understood.skipped.map(inFormWords), 5),
-    Overwrites:
-      overwriteCount === 0
-        ? 'Nothing'
-        : `${exact(overwriteCount)} stored${overwriteCount > overwrites.length ? `, the first ${overwrites.length} below` : ''}`,
-  };
+interface EffectsProps {
+  preview: Preview;
+  options: SheetOptions;
+  onChange: (options: SheetOptions) => void;
+}
+
+/** What the file says, and what it would do to the stored demand. */
+function Effects({ preview, options, onChange }: EffectsProps): ReactElement {
+  const { understood, overwrites, overwriteCount, unnamed, unnamedCount, unnamedQuantity, notes } = preview;
+  const firstFew = (shown: unknown[], count: number): string =>
+    count > shown.length ? `, the first ${shown.length} below` : '';
+  const Overwrites =
+    overwriteCount === 0 ? 'Nothing' : `${exact(overwriteCount)} stored${firstFew(overwrites, overwriteCount)}`;
   return (
-    <section className="stack" aria-label="What was understood">
-      {unknownProducts.length > 0 && (
-        <Notice tone="warn">
-          The line does not have {someOf(unknownProducts, 5)}. That demand is stored, but not planned until the product
-          is added.
+    <>
+      {notes.map(({ message }) => (
+        <Notice key={message} tone="warn">
+          {message}.
         </Notice>
-      )}
-      {lastDate < status.firstOpenDay && (
-        <Notice tone="warn">Every date in the file is past, so the plan will not change.</Notice>
-      )}
-      {understood.notes.map((note) => (
-        <Notice key={note}>{inFormWords(note)}</Notice>
       ))}
-      <dl className="facts">
-        {Object.entries(facts).map(
-          ([name, fact]) =>
-            fact && (
-              <div key={name}>
-                <dt>{name}</dt>
-                <dd>{fact}</dd>
-              </div>
-            ),
-        )}
-      </dl>
+      <WhatWasUnderstood understood={understood} more={{ Overwrites }} options={options} onChange={onChange} />
       {overwrites.length > 0 && (
-        <Table label="Overwritten demand">
-          <Headings texts={['Product', 'Day']} numbers={['Stored', 'From the file']} />
-          <tbody>
-            {overwrites.map(({ date, productId, from, to }, index) => (
-              <tr key={index}>
-                <th scope="row">{productId}</th>
-                <td>{fullDate(date)}</td>
-                <td className="number muted">{exact(from)}</td>
-                <td className="number">{to === null ? 'cleared' : exact(to)}</td>
-              </tr>
-            ))}
-          </tbody>
-        </Table>
+        <Cells
+          label="Overwritten demand"
+          columns={['Stored', 'From the file']}
+          cells={overwrites.map(({ from, to, ...cell }) => ({
+            ...cell,
+            texts: [exact(from), to === null ? 'cleared' : exact(to)],
+          }))}
+        />
       )}
-    </section>
+      {unnamed.length > 0 && (
+        <>
+          <Notice
+            tone="warn"
+            actions={<Button onClick={() => onChange({ ...options, mode: 'snapshot' })}>Clear it</Button>}
+          >
+            Stored demand of {exact(unnamedQuantity)} is not in the file, and would stay
+            {firstFew(unnamed, unnamedCount)}. If the file has all open orders, one that has moved would count twice.
+          </Notice>
+          <Cells
+            label="Demand that stays"
+            columns={['Stored']}
+            cells={unnamed.map(({ quantity, ...cell }) => ({ ...cell, texts: [exact(quantity)] }))}
+          />
+        </>
+      )}
+    </>
+  );
+}
+
+interface CellsProps {
+  label: string;
+  columns: string[];
+  cells: { date: string; productId: string; texts: string[] }[];
+}
+
+function Cells({ label, columns, cells }: CellsProps): ReactElement {
+  return (
+    <Table label={label}>
+      <Headings texts={['Product', 'Day']} numbers={columns} />
+      <tbody>
+        {cells.map(({ date, productId, texts }, index) => (
+          <tr key={index}>
+            <th scope="row">{productId}</th>
+            <td>{fullDate(date)}</td>
+            {texts.map((text, at) => (
+              <td key={at} className={at < texts.length - 1 ? 'number muted' : 'number'}>
+                {text}
+              </td>
+            ))}
+          </tr>
+        ))}
+      </tbody>
+    </Table>
   );
 }

@@ -1,51 +1,24 @@
-import { useState, type ReactElement } from 'react';
-import type { Product } from '../api/shapes';
-import { FilePicker, type PickedFile } from '../demand/file-picker';
-import { SheetOptionFields, type SheetOptions } from '../demand/sheet-options';
-import { useSheet } from '../demand/use-sheet';
-import { Button } from '../ui/controls';
-import { counted, someOf } from '../ui/format';
-import { Loading } from '../ui/states';
-import { Dialog, Notice } from '../ui/surfaces';
+import type { ReactElement } from 'react';
+import type { ShopProduct } from '../api/shapes';
+import { SheetDialog } from '../demand/sheet-dialog';
+
+/** A product with only the fields that its row has. */
+export type ReadProduct = Pick<ShopProduct, 'id'> & Partial<Omit<ShopProduct, 'backlog'>>;
 
 interface ProductsDialogProps {
-  onRead: (products: Product[]) => void;
+  onRead: (products: ReadProduct[]) => void;
   onClose: () => void;
 }
 
-export function ProductsDialog({ onRead, onClose }: ProductsDialogProps): ReactElement {
-  const [file, setFile] = useState<PickedFile>();
-  const [options, setOptions] = useState<SheetOptions>({});
-  const sheet = useSheet<{ products: Product[] }>('products/read', file, options);
-  const products = sheet.data?.products;
+export function ProductsDialog(props: ProductsDialogProps): ReactElement {
   return (
-    <Dialog title="Read products from a sheet" onClose={onClose}>
-      <FilePicker
-        file={file}
-        hint="With columns for id, rate, outlet limit, stock limit and opening stock."
-        onPick={setFile}
-      />
-      {file && (
-        <SheetOptionFields names={['decimal', 'sheet']} options={options} error={sheet.error} onChange={setOptions} />
-      )}
-      {sheet.isLoading && <Loading what="the file" />}
-      {products && (
-        <>
-          <Notice>
-            The file has{' '}
-            {someOf(
-              products.map(({ id }) => id),
-              6,
-            )}
-            . Each replaces the product with its id, or is added. Nothing is stored until you save.
-          </Notice>
-          <footer>
-            <Button look="primary" onClick={() => onRead(products)}>
-              Take {counted(products.length, 'product')}
-            </Button>
-          </footer>
-        </>
-      )}
-    </Dialog>
+    <SheetDialog
+      nouns={['product', 'products']}
+      hint="With a column for the id, and any of rate, outlet limit, stock limit, opening stock, safety stock, max delay days and value."
+      effect="New ones are added, and the others keep what the file does not say."
+      optionNames={['decimal', 'sheet', 'productColumn']}
+      query={{ requires: 'none' }}
+      {...props}
+    />
   );
 }

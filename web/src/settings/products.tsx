@@ -1,12 +1,11 @@
 import { Plus, Trash2, Upload } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
-import type { Product } from '../api/shapes';
 import { Button, FieldError, SearchField, TextField } from '../ui/controls';
 import { counted, keysOf, matcher } from '../ui/format';
 import { LongForm } from '../ui/long-form';
 import { Card } from '../ui/surfaces';
 import { LABELS, productDraft, type ProductDraft, type SectionProps } from './draft';
-import { ProductsDialog } from './products-dialog';
+import { ProductsDialog, type ReadProduct } from './products-dialog';
 
 const COLUMNS: Record<keyof ProductDraft, string> = {
   id: 'Id',
@@ -36,14 +35,14 @@ export function Products({ draft: { products }, errors, onChange }: SectionProps
   }
 
   const [reading, setReading] = useState(false);
-  const take = (read: Product[]): void => {
+  const take = (read: ReadProduct[]): void => {
     const left = new Map(read.map((product) => [product.id, productDraft(product)]));
     const kept = products
       .filter((product) => Object.values(product).some(Boolean))
       .map((product) => {
-        const replacement = left.get(product.id);
+        const given = Object.entries(left.get(product.id) ?? {}).filter(([, text]) => text !== '');
         left.delete(product.id);
-        return replacement ?? product;
+        return { ...product, ...Object.fromEntries(given) };
       });
     onChange({ products: [...kept, ...left.values()] });
     setReading(false);
