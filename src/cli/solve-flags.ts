@@ -1,11 +1,9 @@
-import type { SheetFlags } from './sheet-flags';
+import type { LineSheetFlags } from './line-sheets';
 
-export interface SolveFlags extends SheetFlags {
+export interface SolveFlags extends LineSheetFlags {
   json?: boolean;
   timeLimit: number;
   demand?: string;
-  products?: string;
-  productsSheet?: string;
   dryRun?: boolean;
   out?: string;
   exportLp?: string;

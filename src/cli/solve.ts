@@ -33,7 +33,7 @@ const WRITERS: Record<string, Writer> = {
 export async function runSolve(file: string, flags: SolveFlags): Promise<void> {
   const writer = flags.out === undefined ? undefined : WRITERS[extname(flags.out).toLowerCase()];
   if (flags.out !== undefined && !writer) throw InputError.at('--out', 'the name must end in .xlsx, .csv or .json');
-  checkOutputs({ '--out': flags.out, '--export-lp': flags.exportLp }, [file, flags.demand, flags.products]);
+  checkOutputs({ '--out': flags.out, '--export-lp': flags.exportLp }, [file, flags.demand, flags.products, flags.batches]);
 
   const input = await readSolveInput(file, flags);
   if (flags.dryRun) return void process.stdout.write(await inFile(file, () => dryRun(input, flags)));
@@ -89,7 +89,7 @@ function dryRun(
   const lines = [...leftOut, `A plan would cover ${counted(products.length, 'product')} on ${dates}.`];
   const parts = [
     understood && understoodText(understood),
-    productsFile && productsText(products.map((product) => ({ ...product, rate: product.rate ?? 0 }))),
+    productsFile && productsText(products),
     lines.map(printable).join('\n'),
   ];
   return `${parts.filter(Boolean).join('\n')}\n`;

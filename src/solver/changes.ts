@@ -1,6 +1,7 @@
 import { daysBetween } from '../input/dates';
 import { LIMITS } from '../input/limits';
 import { roundQuantity } from '../input/quantities';
+import { dayLength } from '../input/time-unit';
 import { hoursOf, machineOf } from '../model/defaults';
 import type { Plan, PlanDay } from '../model/plan.schema';
 import { batchesOf } from '../model/shop';
@@ -13,12 +14,6 @@ export type Change = ShopSuggestion['change'];
 const RAISE = 0.1;
 const PRODUCTS_TRIED = 8;
 const DAYS_TRIED = 7;
-
-const DAY_LENGTHS: [RegExp, number][] = [
-  [/^(h|hrs?|hours?)$/, 24],
-  [/^(m|mins?|minutes?)$/, 24 * 60],
-  [/^(s|secs?|seconds?)$/, 24 * 60 * 60],
-];
 
 /** The changes worth a solve, with the likeliest of each kind first. */
 export function candidateChanges(problem: ShopProblem, plan: Plan, timeUnit = ''): Change[] {
@@ -80,7 +75,7 @@ export function withChange<Given extends ShopProblem>(problem: Given, change: Ch
 function longerDays(problem: ShopProblem, plan: Plan, timeUnit: string): Change[] {
   const batches = new Map(batchesOf(problem).map((batch) => [batch.id, batch]));
   const machines = [...new Set([...batches.values()].map(machineOf))];
-  const dayLength = DAY_LENGTHS.find(([names]) => names.test(timeUnit.trim().toLowerCase()))?.[1] ?? Infinity;
+  const length = dayLength(timeUnit) ?? Infinity;
   const typical = Math.max(...problem.days.map(({ maxRunTime }) => maxRunTime));
   const full = problem.days.flatMap((day, at) => {
     const [{ date, fixedRunTime, fixedRuns }, planned] = [day, plan.days[at]!];
@@ -96,7 +91,7 @@ function longerDays(problem: ShopProblem, plan: Plan, timeUnit: string): Change[
       if (times.reduce((a, b) => a + b, 0) < from || (fixedRunTime ?? Infinity) <= from || fixedRuns?.some(isOwn))
         return [];
       // Hours above a day's length are those of a longer period.
-      const most = Math.max(from, Math.min(LIMITS.runTime, dayLength * (from > dayLength ? period : 1)));
+      const most = Math.max(from, Math.min(LIMITS.runTime, length * (from > length ? period : 1)));
       const to = raised(from, from ? 1 : Math.max(typical * RAISE, problem.minRunTime ?? 0), most);
       const isApart = machine !== '' && (machines.length > 1 || day.machineTime !== undefined);
       const change: Change = isApart
