@@ -13,16 +13,22 @@ export class Alone {
   /** The first day with such steps. */
   overflowDay = -1;
   private readonly floor: Float64Array;
+  /** The later day that sets each floor, by its safety stock or its limit. */
+  private readonly floorDay: Int32Array;
+  /** The level before any order is given up or anything sold. */
+  private readonly morning: Float64Array;
   private readonly open: Float64Array;
 
   constructor(private readonly shop: Shop) {
     this.floor = new Float64Array(shop.days);
+    this.floorDay = new Int32Array(shop.days);
+    this.morning = new Float64Array(shop.days);
     this.open = Float64Array.from(shop.outletsOpen, Number);
   }
 
   /** With sales that overflow only if any sales would, and that lose no more orders than they must. */
   cost(product: number, inflow: Float64Array): number {
-    const { shop, floor, open } = this;
+    const { shop, floor, floorDay, morning, open } = this;
     const { days, stockLimit, mayWait, horizon } = shop;
     const { late, low, stock } = shop.costs;
     const first = product * days;
@@ -32,12 +38,18 @@ export class Alone {
     let room = Math.min(shop.outletLimit[product]!, shop.sharedOutletLimit);
 
     // Backwards: `keep` is the level that later days can use, and `cap` the highest from which they do not overflow.
-    for (let day = days - 1, keep = 0, cap = Infinity; day >= 0; day--) {
+    for (let day = days - 1, keep = 0, cap = Infinity, keepDay = day, capDay = day; day >= 0; day--) {
       const limit = stockLimit[first + day]!;
-      if (keep < worthKeeping) keep = worthKeeping;
-      if (keep > limit) keep = limit;
-      if (cap > limit) cap = limit;
+      if (keep < worthKeeping || keep > limit) {
+        keep = keep > limit || worthKeeping > limit ? limit : worthKeeping;
+        keepDay = day;
+      }
+      if (cap > limit) {
+        cap = limit;
+        capDay = day;
+      }
       floor[day] = cap < 0 ? 0 : cap < keep ? cap : keep;
+      floorDay[day] = cap < 0 ? day : cap < keep ? capDay : keepDay;
       if (cap >= 0) cap += room * open[day]!;
       else if (cap < -mayWait[first + day]!) cap = -mayWait[first + day]!;
       keep -= inflow[first + day]!;
@@ -51,7 +63,7 @@ export class Alone {
     let stockDays = 0;
     let overflow = 0;
     for (let day = 0; day < days; day++) {
-      level += inflow[first + day]!;
+      morning[day] = level += inflow[first + day]!;
       if (level < 0) {
         const least = -mayWait[first + day]!;
         if (level < least) {
@@ -81,5 +93,31 @@ export class Alone {
     this.overflow = overflow;
     const undelivered = level < 0 ? lost - level : lost;
     return shop.value[product]! * (undelivered + late * lateDays + low * lowDays + stock * stockDays);
+  }
+
+  /** `cost`, and by day its slope in the day's inflow: the same steps, differentiated from the last day back. */
+  slopes(product: number, inflow: Float64Array, slopes: Float64Array): number {
+    const { shop, floor, floorDay, morning, open } = this;
+    const { days, stockLimit, mayWait, costs } = shop;
+    const [first, value] = [product * days, shop.value[product]!];
+    const room = Math.min(shop.outletLimit[product]!, shop.sharedOutletLimit);
+    const cost = this.cost(product, inflow);
+    for (let day = days - 1, slope = 0; day >= 0; day--) {
+      const level = morning[day]!;
+      if (level < -mayWait[first + day]!) slope = -value * (1 + costs.late * (days - day));
+      else if (level < 0) slope -= value * (costs.late + (day === days - 1 ? 1 : 0));
+      else {
+        const above = level - floor[day]!;
+        const kept = above > 0 ? level - (above < room ? above : room) * open[day]! : level;
+        slope += value * (kept < shop.safetyStock[product]! ? costs.stock - costs.low : costs.stock);
+        if (above > 0 && above < room && open[day]) {
+          // The day ends on its floor, which falls with each unit that comes in until the day that sets it.
+          for (let later = day + 1; later <= floorDay[day]!; later++) slopes[later]! -= slope;
+          slope = 0;
+        } else if (kept > stockLimit[first + day]!) slope = 0;
+      }
+      slopes[day] = slope;
+    }
+    return cost;
   }
 }

@@ -1,15 +1,15 @@
-import type { Schedule, Shop, SomeSlots } from '../../model/shop';
-import type { Clock } from '../model/clock';
-import type { Appraiser } from './appraiser';
+import type { Schedule, SomeSlots } from '../../model/shop';
+import { AloneCosts } from './alone-costs';
 import { beats, type Totals } from './incumbent';
 import { Moves } from './moves';
 import type { Random } from './random';
 import { Timetable } from './timetable';
+import type { Tools } from './tools';
 
 /** A figure at the start of a round and at its end. It changes by the same factor with each step. */
 type Ramp = readonly [number, number];
 
-/** The search lowers: costWeight × cost − runWeight × run time + penalty × overflow. */
+/** A round lowers the score: costWeight × cost − runWeight × run time + penalty × overflow. */
 export interface Round {
   /** In products × days costed. */
   work: number;
@@ -21,36 +21,36 @@ export interface Round {
   moveCost: number;
 }
 
-export interface Setting {
-  shop: Shop;
+export interface Setting extends Pick<Tools, 'shop' | 'appraiser'> {
   pins: SomeSlots;
   preferred: SomeSlots;
-  appraiser: Appraiser;
   random: Random;
-  clock: Clock;
 }
 
-/** The work of making a move and taking it back, as products × days. */
-const MOVE_WORK = 100;
-const WORK_BETWEEN_LOOKS = 50_000;
-export const stats = { moves: 0, valid: 0, full: 0, accepted: 0 };
+/** The work of making a move and taking it back. */
+export const MOVE_WORK = 120;
+const WORK_BETWEEN_LOOKS = 100_000;
+/** The last part of a round takes no step uphill, and so ends where no move helps. */
+const QUENCH = { from: 0.92, temperature: 1e-7, penalty: 1e6 };
+/** While the shared limits add less than this share to the cost, they are looked at only now and then. */
+const NEGLIGIBLE = 0.02;
+const UNCHECKED_PASSES = 20;
+const FEW_CELLS = 500;
 
 /** Simulated annealing over the runs. Output that overflows is allowed on the way, at a rising price. */
 export class Annealing {
   private readonly table: Timetable;
   private readonly moves: Moves;
-  /** By product, without the shared limits: as kept, and with the move under trial. */
-  private readonly costs: Float64Array;
-  private readonly overflows: Float64Array;
-  private readonly triedCosts: Float64Array;
-  private readonly triedOverflows: Float64Array;
-  private aloneCost = 0;
-  private aloneOverflow = 0;
-  private overflowing = 0;
-  /** With the shared limits. */
-  private cost = 0;
-  private overflow = 0;
-  private work = 0;
+  private readonly alone: AloneCosts;
+  /** What the shared limits added when they were last looked at. */
+  private sharedCost = 0;
+  private sharedOverflow = 0;
+  /** How much a move changes `sharedCost`, as a running mean. */
+  private swing = 0;
+  /** The work that may be done before the shared limits are looked at again. */
+  private uncheckedUntil = 0;
+  private isStale = false;
+  private otherWork = 0;
   private temperature = 0;
   private penalty = 0;
   private found?: Schedule;
@@ -64,32 +64,25 @@ export class Annealing {
     const { shop, pins, preferred, appraiser, random } = setting;
     this.table = new Timetable(shop, start, preferred);
     this.moves = new Moves(shop, pins, preferred, this.table, random);
-    this.costs = new Float64Array(shop.products);
-    [this.overflows, this.triedCosts, this.triedOverflows] = [
-      this.costs.slice(),
-      this.costs.slice(),
-      this.costs.slice(),
-    ];
-    for (let product = 0; product < shop.products; product++) {
-      this.aloneCost += this.costs[product] = appraiser.alone.cost(product, this.table.inflow);
-      this.aloneOverflow += this.overflows[product] = appraiser.alone.overflow * appraiser.weights[product]!;
-      if (appraiser.alone.overflow > 0) this.overflowing++;
-    }
-    this.cost = appraiser.together.cost(this.table.inflow);
-    this.overflow = appraiser.together.overflow;
+    this.alone = new AloneCosts(shop, appraiser, this.table);
   }
 
   /** Returns the best schedule met that fits, if it beats the totals given. */
-  run(): Schedule | undefined {
-    const { round, setting } = this;
-    const along = ([from, to]: Ramp, progress: number): number => from * (to / from) ** progress;
-    const pace = setting.clock.pace();
-    for (let progress = 0; progress < 1 && this.moves.free.length > 0; progress = pace(this.work / round.work)) {
-      this.temperature = along(round.temperature, progress);
-      this.penalty = along(round.penalty, progress);
-      for (const end = this.work + Math.min(WORK_BETWEEN_LOOKS, round.work / 50); this.work < end;) this.step();
+  run(progressAt: (done: number) => number): Schedule | undefined {
+    const { round } = this;
+    const along = ([from, to]: Ramp, progress: number): number => from * (to / from) ** (progress / QUENCH.from);
+    this.catchUp();
+    for (let progress = 0; progress < 1 && this.moves.free.length > 0; progress = progressAt(this.work / round.work)) {
+      this.temperature = progress < QUENCH.from ? along(round.temperature, progress) : QUENCH.temperature;
+      this.penalty = progress < QUENCH.from ? along(round.penalty, progress) : QUENCH.penalty;
+      for (const end = this.work + Math.min(WORK_BETWEEN_LOOKS, round.work / 50); this.work < end;) this.step(progress);
     }
+    if (this.isStale) this.catchUp();
     return this.found;
+  }
+
+  private get work(): number {
+    return this.alone.work + this.otherWork;
   }
 
   private score(cost: number, overflow: number): number {
@@ -98,48 +91,60 @@ export class Annealing {
     return round.costWeight * all - round.runWeight * table.runTime + this.penalty * overflow;
   }
 
-  private step(): void {
-    const { table, costs, overflows, triedCosts, triedOverflows } = this;
-    const { shop, appraiser, random } = this.setting;
-    const { alone, together, weights } = appraiser;
-    const allowed = this.score(this.cost, this.overflow) - this.temperature * Math.log(random.fraction());
-    this.work += MOVE_WORK;
-    stats.moves++;
+  private step(progress: number): void {
+    const { table, alone } = this;
+    const { appraiser, random } = this.setting;
+    const checks = appraiser.together.matters && (this.work >= this.uncheckedUntil || progress > 0.98);
+    if (checks && this.isStale) return this.catchUp();
+    const current = this.score(alone.cost + this.sharedCost, alone.overflow + this.sharedOverflow);
+    const allowed = current - this.temperature * Math.log(random.fraction());
+    this.otherWork += MOVE_WORK;
     if (!this.moves.make()) return table.undo();
-    stats.valid++;
 
-    let { aloneCost, aloneOverflow, overflowing } = this;
-    for (let at = 0; at < table.touchedCount; at++) {
-      const product = table.touched[at]!;
-      aloneCost += (triedCosts[at] = alone.cost(product, table.inflow)) - costs[product]!;
-      aloneOverflow += (triedOverflows[at] = alone.overflow * weights[product]!) - overflows[product]!;
-      overflowing += (alone.overflow > 0 ? 1 : 0) - (overflows[product]! > 0 ? 1 : 0);
-    }
-    this.work += table.touchedCount * shop.days;
-    if (overflowing === 0) aloneOverflow = 0;
-    let [cost, overflow] = [aloneCost, aloneOverflow];
-    // The shared limits only add to the score, so most moves are refused without them.
-    if (this.score(cost, overflow) > allowed) return table.undo();
-    if (together.matters) {
-      stats.full++;
-      cost = together.cost(table.inflow);
-      overflow = together.overflow;
-      this.work += 3 * table.inflow.length;
-      if (overflow === 0) this.offer(cost);
-      if (this.score(cost, overflow) > allowed) return table.undo();
-    } else if (overflow === 0) this.offer(cost);
+    // A guess at the least that the shared limits will add spares most moves the look at them.
+    const leastShared = checks ? Math.max(0, this.sharedCost - 2 * this.swing) : this.sharedCost;
+    if (!alone.tryMove(allowed - this.score(leastShared, 0), this.round.costWeight, this.penalty)) return table.undo();
 
-    stats.accepted++;
-    for (let at = 0; at < table.touchedCount; at++) {
-      costs[table.touched[at]!] = triedCosts[at]!;
-      overflows[table.touched[at]!] = triedOverflows[at]!;
+    if (checks) {
+      const cost = this.costTogether((allowed - this.score(alone.triedCost, 0)) / this.penalty);
+      const { overflow } = appraiser.together;
+      if (cost < Infinity) this.swing += 0.05 * (Math.abs(cost - alone.triedCost - this.sharedCost) - this.swing);
+      if (this.score(cost, overflow) > allowed) {
+        alone.undoMove();
+        return table.undo();
+      }
+      alone.keepMove();
+      this.noteShared(cost, overflow);
+    } else {
+      alone.keepMove();
+      if (appraiser.together.matters) this.isStale = true;
+      else if (alone.overflow === 0) this.offer(alone.cost);
     }
-    this.aloneCost = aloneCost;
-    this.aloneOverflow = aloneOverflow;
-    this.overflowing = overflowing;
-    this.cost = cost;
-    this.overflow = overflow;
     table.keep();
+  }
+
+  private catchUp(): void {
+    const cost = this.costTogether(Infinity);
+    this.noteShared(cost, this.setting.appraiser.together.overflow);
+  }
+
+  private costTogether(tolerated: number): number {
+    const { together } = this.setting.appraiser;
+    const before = together.work;
+    const cost = together.cost(this.alone.inflow, tolerated);
+    this.otherWork += together.work - before;
+    if (together.overflow === 0 && cost < Infinity) this.offer(cost);
+    return cost;
+  }
+
+  private noteShared(cost: number, overflow: number): void {
+    const { alone } = this;
+    const cells = this.alone.inflow.length;
+    this.sharedCost = cost - alone.cost;
+    this.sharedOverflow = overflow > alone.overflow * (1 + 1e-6) ? overflow - alone.overflow : 0;
+    this.isStale = false;
+    const negligible = this.sharedOverflow === 0 && this.sharedCost <= NEGLIGIBLE * cost && cells > FEW_CELLS;
+    this.uncheckedUntil = negligible ? this.work + UNCHECKED_PASSES * cells : 0;
   }
 
   private offer(ofProducts: number): void {

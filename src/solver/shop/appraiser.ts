@@ -13,6 +13,8 @@ export class Appraiser {
   readonly dayLength: number;
   /** By product, what a step of overflow counts: the value of all that is made in the same time. */
   readonly weights: Float64Array;
+  /** By product, the batches that make it and their rates. */
+  readonly makers: { batches: Int32Array; rates: Float64Array }[];
   readonly alone: Alone;
   readonly together: Together;
   private readonly meanWeight: number;
@@ -20,11 +22,14 @@ export class Appraiser {
   constructor(shop: Shop) {
     const { products, days, value, batches } = shop;
     const [made, worthMade] = [new Float64Array(products), new Float64Array(products)];
-    const worths = batches.map(({ products, rates }) => {
+    const makers = Array.from(made, () => ({ batches: [] as number[], rates: [] as number[] }));
+    const worths = batches.map(({ products, rates }, batch) => {
       const worth = sum(rates.map((rate, at) => rate * value[products[at]!]!));
       products.forEach((product, at) => {
         made[product]! += rates[at]!;
         worthMade[product]! += worth;
+        makers[product]!.batches.push(batch);
+        makers[product]!.rates.push(rates[at]!);
       });
       return worth;
     });
@@ -34,6 +39,10 @@ export class Appraiser {
     this.runWorth = sum(worths) / worths.length;
     this.dayLength = sum(lengths) / lengths.length || 1;
     this.weights = made.map((rate, product) => (rate ? worthMade[product]! / rate : value[product]!));
+    this.makers = makers.map((each) => ({
+      batches: Int32Array.from(each.batches),
+      rates: Float64Array.from(each.rates),
+    }));
     this.alone = new Alone(shop);
     this.meanWeight = sum(worths) / sum(made);
     this.together = this.togetherIn(shop);

@@ -1,45 +1,72 @@
 import { inflowOf } from '../../model/check';
-import { balance, hours, outletLimits, stockLimits, waitingOrders } from '../../model/rules';
-import type { Shop, SomeSlots } from '../../model/shop';
+import { customersFirst, balance, hours, outletLimits, stockLimits, waitingOrders } from '../../model/rules';
+import { mayHaveWaited, type Shop, type SomeSlots } from '../../model/shop';
 import { sum } from '../model/model';
 import { goalOf, limited, programOf, type Objective, type Program } from './program';
 import { Relaxation } from './relaxation';
+import { timeOf } from './timetable';
 
 /** No plan beats the first objective's bound, and none that is as good on the first as the best one beats the second's. */
 export type Bounds = Record<Objective, number>;
 
-/** The rules that say something when run times need not be whole. */
+/** The rules that say something when run times need not be whole. `customersFirst` bears only on the run time. */
 const LINEAR_RULES = [hours, balance, waitingOrders, outletLimits, stockLimits];
+
+/** Windows are only as wide as this many steps allow. */
+const WINDOW_WORK = 5e6;
 
 /** Bounds from one pass over the problem. */
 export function quickBounds(shop: Shop, pins: SomeSlots): Bounds {
   return { runTime: mostRunTime(shop, pins), cost: leastCost(shop, pins) };
 }
 
-/** Each machine runs all its hours, and each batch no more than any one of its products could place in all. */
+/** Each machine runs all its hours, and each batch no more than its products' own limits allow. */
 function mostRunTime(shop: Shop, pins: SomeSlots): number {
   const { days, batches } = shop;
-  const openDays = shop.horizon ? 1 : shop.outletsOpen.filter(Boolean).length;
-  const room = shop.outletLimit.map((limit, product) => {
-    const [first, end] = [product * days, (product + 1) * days];
-    const ordered = shop.openingBacklog[product]! + sum(shop.demand.subarray(first, end));
-    return ordered + openDays * limit + shop.stockLimit[end - 1]! - shop.openingStock[product]!;
-  });
+  const rates = sum(batches.map(({ products }) => products.length));
+  const width = Math.max(1, Math.floor(WINDOW_WORK / (rates * days)));
   const ofMachines = shop.machines.map((machine, at) => {
-    const own = machine.batches.map((batch) => batches[batch]!);
-    const byDay = machine.hours.map((hours, day) => {
-      const runs = pins[at * days + day]?.map(({ time }) => time);
-      return Math.min(
-        hours,
-        sum(runs ?? own.map(({ longest, minRunTime }) => (longest[day]! < minRunTime ? 0 : longest[day]!))),
-      );
+    const byBatch = machine.batches.map((batch) => {
+      const { longest, minRunTime } = batches[batch]!;
+      const pinned = (day: number): number | undefined =>
+        pins[at * days + day] && timeOf(pins[at * days + day]!, batch);
+      return longest.map((most, day) => pinned(day) ?? (most < minRunTime ? 0 : most));
     });
-    const byBatch = own.map(({ products, rates }) =>
-      rates.reduce((most, rate, place) => Math.min(most, Math.floor(room[products[place]!]! / rate)), Infinity),
-    );
-    return Math.min(sum(byDay), sum(byBatch));
+    const byDay = machine.hours.map((hours, day) => Math.min(hours, sum(byBatch.map((most) => most[day]!))));
+    const byRoom = byBatch.map((most, place) => mostByWindows(shop, machine.batches[place]!, most, width));
+    return Math.min(sum(byDay), sum(byRoom));
   });
   return sum(ofMachines);
+}
+
+/**
+ * Over a window of days, a product can place what may be waiting, the demand, the outlet room and its last day's stock
+ * limit. That bounds a batch's run time in the window. Returns the least sum over windows that cover all days.
+ */
+function mostByWindows(shop: Shop, batch: number, byDay: Float64Array, width: number): number {
+  const { days, demand, received, stockLimit, outletLimit } = shop;
+  const { products, rates } = shop.batches[batch]!;
+  const [until, most] = [new Float64Array(days + 1).fill(Infinity, 1), new Float64Array(days)];
+  for (let first = 0; first < days; first++) {
+    const end = Math.min(days, first + width);
+    most.fill(Infinity);
+    products.forEach((product, at) => {
+      let room = mayHaveWaited(shop, product, first) - (first ? 0 : shop.openingStock[product]!);
+      for (let day = first, cell = product * days + first, sells = true; day < end; day++, cell++) {
+        room += demand[cell]! - received[cell]!;
+        if (sells && shop.outletsOpen[day]) {
+          room += outletLimit[product]!;
+          sells = !shop.horizon;
+        }
+        most[day] = Math.min(most[day]!, (room + stockLimit[cell]!) / rates[at]!);
+      }
+    });
+    for (let day = first; day < end; day++) {
+      const inWindow = Math.min(Math.floor(most[day]!), day === first ? byDay[day]! : Infinity);
+      until[day + 1] = Math.min(until[day + 1]!, until[first]! + inWindow);
+    }
+  }
+  return until[days]!;
 }
 
 /** Each product has every machine to itself, and throws away what it does not need. */
@@ -76,7 +103,7 @@ function leastCost(shop: Shop, pins: SomeSlots): number {
 
 /** The linear program for an objective, if need be among the plans with at least a given run time. */
 export function relaxationOf(shop: Shop, pins: SomeSlots, objective: Objective, leastRunTime?: number): Relaxation {
-  let program = programOf(shop, pins, LINEAR_RULES);
+  let program = programOf(shop, pins, objective === 'cost' ? LINEAR_RULES : [...LINEAR_RULES, customersFirst]);
   if (leastRunTime) program = limited(program, goalOf(shop, program, 'runTime'), -leastRunTime);
   return new Relaxation(program, goalOf(shop, program, objective), scalesOf(shop, program));
 }
@@ -88,7 +115,7 @@ function scalesOf({ products, days, batches, demand }: Shop, { v, variables }: P
     batch.products.forEach((product, at) => (rate[product] = Math.max(rate[product]!, batch.rates[at]!)));
   return new Float64Array(variables.length).map((_, column) => {
     const variable = variables[column]!;
-    if (variable >= v.sells) return Number(process.env.SC ?? 1);
+    if (variable >= v.sells) return 1;
     const cell = variable % demand.length;
     return rate[Math.floor(cell / days)] || Math.max(1, demand[cell]!);
   });

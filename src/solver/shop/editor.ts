@@ -4,8 +4,6 @@ import { mountedBefore, timeOf, timeTaken, type Runs, type Timetable } from './t
 
 /** Edits of one machine's days that leave its hours, minimum runs and pins whole once `settle` has passed. */
 export class Editor {
-  private first = -1;
-  private last = -1;
   private touchedPin = false;
 
   constructor(
@@ -27,8 +25,6 @@ export class Editor {
 
   set(slot: number, runs: Runs): void {
     if (this.pins[slot]) this.touchedPin = true;
-    if (slot < this.first || this.first < 0) this.first = slot;
-    if (slot > this.last) this.last = slot;
     this.table.set(slot, runs);
   }
 
@@ -91,19 +87,20 @@ export class Editor {
   /** Fits the edited days, and the next one whose changeover they alter. False if a pin is in the way. */
   settle(): boolean {
     const { shop, table, random } = this;
-    if (this.first < 0) return false;
-    const machine = shop.machines[(this.first / shop.days) | 0]!;
+    const first = table.firstEdited;
+    if (first < 0) return false;
+    const machine = shop.machines[(first / shop.days) | 0]!;
     if (machine.batches.length > 1) {
-      const [end, fills] = [this.first - (this.first % shop.days) + shop.days, random.chance(0.6)];
-      let mounted = mountedBefore(shop, table.slots, this.first);
-      for (let slot = this.first; slot < end && !this.touchedPin; slot++) {
+      const [end, fills] = [first - (first % shop.days) + shop.days, random.chance(0.6)];
+      let mounted = mountedBefore(shop, table.slots, first);
+      for (let slot = first; slot < end && !this.touchedPin; slot++) {
         let runs = table.slots[slot]!;
         if (runs.length === 0) continue;
         if (runs[0]!.batch !== mounted && timeOf(runs, mounted) > 0 && !this.pins[slot] && random.chance(0.9))
           this.set(slot, (runs = withFirst(runs, mounted)));
         const free = machine.hours[slot % shop.days]! - timeTaken(shop, runs, mounted);
         const saved = runs[0]!.batch === mounted && free > 0 && free <= shop.batches[mounted]!.changeoverTime;
-        const edited = slot <= this.last;
+        const edited = slot <= table.lastEdited;
         if (free < 0) this.trim(slot);
         else if (saved && fills && !this.pins[slot]) this.fill(slot, free);
         if (!edited && free >= 0) break;
@@ -112,12 +109,10 @@ export class Editor {
       }
     } else {
       // The first run of a batch that is not mounted takes a changeover, wherever that run now is.
-      const end = machine.mounted < 0 ? this.first - (this.first % shop.days) + shop.days : this.first;
-      for (let slot = this.first; slot < end; slot++) this.trim(slot);
+      const end = machine.mounted < 0 ? first - (first % shop.days) + shop.days : first;
+      for (let slot = first; slot < end; slot++) this.trim(slot);
     }
     const fits = !this.touchedPin;
-    this.first = -1;
-    this.last = -1;
     this.touchedPin = false;
     return fits;
   }

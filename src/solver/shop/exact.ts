@@ -16,8 +16,6 @@ export interface Question {
   start?: Solution;
   /** Whether the other objective must stay as good as the start's. */
   keepsOther?: boolean;
-  /** Narrows the variables' ranges. */
-  narrow?: (least: Float64Array, most: Float64Array) => void;
   work: number;
 }
 
@@ -52,7 +50,7 @@ export class Exact {
     if (this.isPossible && !clock.late()) this.highs ??= await loadHighs();
     if (!this.highs || clock.late()) return { bound: -sign * Infinity, finished: false, work: 0 };
 
-    let program = programOf(shop, question.pins, RULES, question.narrow);
+    let program = programOf(shop, question.pins, RULES);
     if (start && question.keepsOther) {
       const limit = objective === 'cost' ? -start.runTime : start.cost + sameCostWithin(start.cost) / 2;
       program = limited(program, goalOf(shop, program, objective === 'cost' ? 'runTime' : 'cost'), limit);
@@ -60,7 +58,7 @@ export class Exact {
     const goal = goalOf(shop, program, objective);
     const attempt = {
       start: start && valuesOf(shop, start.schedule, flowsOf(shop, start.schedule, start.sales)),
-      precision: objective === 'cost' ? 2e-4 + 2e-7 * (start?.cost ?? 0) : 0.99,
+      precision: objective === 'cost' ? 2 * sameCostWithin(start?.cost ?? 0) : 0.99,
       work,
     };
     let answer = minimize(this.highs, shop, clock, program, goal, attempt);

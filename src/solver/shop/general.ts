@@ -16,8 +16,6 @@ export interface Answer {
 export interface Attempt {
   /** By variable, a point to start from. */
   start?: Float64Array;
-  /** Only goals below this are of interest. */
-  cutoff?: number;
   wholeSales?: boolean;
   /** The goal's smallest change that counts. */
   precision: number;
@@ -28,6 +26,17 @@ export interface Attempt {
 const LARGEST_QUANTITY = 1e5;
 /** But a step must stay well above those tolerances. */
 const LARGEST_UNIT = 2 ** 12;
+
+/** The annealing gives a start that HiGHS's own heuristics seldom beat, so they are turned off. */
+const OPTIONS = {
+  output_flag: false,
+  mip_rel_gap: 0,
+  mip_allow_restart: false,
+  mip_heuristic_run_feasibility_jump: false,
+  mip_heuristic_run_rens: false,
+  mip_heuristic_run_rins: false,
+  mip_heuristic_run_root_reduced_cost: false,
+};
 
 let loading: Promise<Highs> | undefined;
 
@@ -80,13 +89,11 @@ export function minimize(
   });
   try {
     model.options.set({
-      output_flag: !!process.env.HLOG,
-      mip_rel_gap: 0,
+      ...OPTIONS,
       mip_abs_gap: attempt.precision,
       time_limit: Math.max(0.001, Math.min(1e9, (clock.deadline - performance.now()) / 1000)),
       // With whole quantities, presolve has called a worse plan optimal.
       ...(attempt.wholeSales && { presolve: 'off' }),
-      ...JSON.parse(process.env.HO ?? '{}'),
     });
     if (attempt.start) model.setSolution({ colValue: byColumn(attempt.start) });
     const workOf = (iterations: unknown): number => Number(iterations) * (numRows + 200);

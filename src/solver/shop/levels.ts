@@ -4,6 +4,7 @@ import type { Shop } from '../../model/shop';
 export class Levels {
   readonly level: Float64Array;
   readonly sales: Float64Array;
+  readonly lost: Float64Array;
   /** Above this the product overflows later, whatever is sold. */
   readonly cap: Float64Array;
   /** Above this it overflows later unless more is sold. */
@@ -25,6 +26,7 @@ export class Levels {
     const grid = (): Float64Array => new Float64Array(shop.demand.length);
     [this.level, this.sales, this.cap, this.full] = [grid(), grid(), grid(), grid()];
     [this.keep, this.need, this.floor, this.mustSell] = [grid(), grid(), grid(), grid()];
+    this.lost = grid();
     this.soldOn = new Float64Array(shop.days);
     this.soldOf = new Float64Array(shop.products);
   }
@@ -71,5 +73,31 @@ export class Levels {
         need -= comes;
       }
     }
+  }
+
+  /** Lowers a level by up to `amount`, with more sales on that day or earlier that lose no order before it. */
+  sellEarlier(product: number, last: number, amount: number): number {
+    const { days, horizon, mayWait, outletsOpen, sharedOutletLimit } = this.shop;
+    const { level, sales, soldOn, soldOf } = this;
+    const [first, limit] = [product * days, this.shop.outletLimit[product]!];
+    let done = 0;
+    for (let day = last, reach = amount; day >= 0 && reach > 0; day--) {
+      const cell = first + day;
+      const room = Math.min(
+        limit - (horizon ? soldOf[product]! : sales[cell]!),
+        sharedOutletLimit - soldOn[horizon ? 0 : day]!,
+      );
+      if (room > 0 && level[cell]! > 0 && outletsOpen[day]) {
+        const more = Math.min(reach, room, level[cell]!);
+        for (let later = cell; later <= first + last; later++) level[later]! -= more;
+        sales[cell]! += more;
+        soldOn[horizon ? 0 : day]! += more;
+        soldOf[product]! += more;
+        reach -= more;
+        done += more;
+      }
+      reach = Math.min(reach, level[cell]! + (sales[cell]! > 0 ? 0 : mayWait[cell]!));
+    }
+    return done;
   }
 }

@@ -15,7 +15,6 @@ export class Moves {
   /** Each move stands in a list as often as it is to be drawn. */
   private readonly forOneBatch: Move[];
   private readonly forSeveral: Move[];
-  last?: Move;
 
   constructor(
     private readonly shop: Shop,
@@ -32,7 +31,6 @@ export class Moves {
     const drawn = (...weighted: [number, Move][]): Move[] =>
       weighted.flatMap(([count, move]) => Array<Move>(count).fill(move));
     const restores = preferred.some(Boolean) ? 2 : 0;
-    const W = (process.env.W ?? '3,3,2,1,4,1,1,5').split(',').map(Number);
     this.forOneBatch = drawn(
       [4, this.resize],
       [8, this.shift],
@@ -42,14 +40,14 @@ export class Moves {
       [restores, this.restore],
     );
     this.forSeveral = drawn(
-      [W[0]!, this.resize],
-      [W[1]!, this.grow],
-      [W[2]!, this.remove],
-      [W[3]!, this.replace],
-      [W[4]!, this.shift],
-      [W[5]!, this.swapDays],
-      [W[6]!, this.reorder],
-      [W[7]!, resequence],
+      [3, this.resize],
+      [3, this.grow],
+      [2, this.remove],
+      [1, this.replace],
+      [4, this.shift],
+      [1, this.swapDays],
+      [1, this.reorder],
+      [5, resequence],
       [restores, this.restore],
     );
   }
@@ -57,7 +55,7 @@ export class Moves {
   /** Edits the timetable. Unless it returns true, the edit must be undone. */
   make(): boolean {
     const slot = this.random.pick(this.free);
-    (this.last = this.random.pick(this.batchesAt(slot).length > 1 ? this.forSeveral : this.forOneBatch))(slot);
+    this.random.pick(this.batchesAt(slot).length > 1 ? this.forSeveral : this.forOneBatch)(slot);
     return this.editor.settle() && this.table.apply();
   }
 

@@ -28,12 +28,7 @@ export interface Goal {
   weights: Float64Array;
 }
 
-export function programOf(
-  shop: Shop,
-  pins: SomeSlots,
-  rules: readonly Rule[],
-  narrow?: (least: Float64Array, most: Float64Array) => void,
-): Program {
+export function programOf(shop: Shop, pins: SomeSlots, rules: readonly Rule[]): Program {
   const v = variablesOf(shop);
   const [least, most] = [new Float64Array(v.count), new Float64Array(v.count)];
   let [rows, terms] = [0, 0];
@@ -44,7 +39,6 @@ export function programOf(
     equals: () => void rows++,
   };
   for (const rule of rules) rule.state(measure, shop, v, pins);
-  narrow?.(least, most);
 
   const [columnOf, variables] = [new Int32Array(v.count).fill(-1), new Int32Array(v.count)];
   let count = 0;

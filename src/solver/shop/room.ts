@@ -1,16 +1,16 @@
 import type { Shop } from '../../model/shop';
 import type { Levels } from './levels';
+import type { Swaps } from './swaps';
 
 /** The ways in which `Together` changes the sales so far, to keep a limit on the day that it has reached. */
 export class Room {
-  /** Grows by all that `sellEarlier` sells. */
-  sold = 0;
   private readonly cheapestFirst: Int32Array;
   private readonly byProduct: Float64Array;
 
   constructor(
     private readonly shop: Shop,
     private readonly levels: Levels,
+    private readonly swaps: Swaps,
   ) {
     this.cheapestFirst = Int32Array.from(shop.value.keys()).sort((a, b) => shop.value[a]! - shop.value[b]!);
     this.byProduct = new Float64Array(shop.products);
@@ -42,67 +42,6 @@ export class Room {
     }
   }
 
-  /** Lowers a level by up to `amount`, with more sales on that day or earlier that lose no order before it. */
-  sellEarlier(product: number, last: number, amount: number): number {
-    const { days, horizon, mayWait, outletsOpen, sharedOutletLimit } = this.shop;
-    const { level, sales, soldOn, soldOf } = this.levels;
-    const [first, limit] = [product * days, this.shop.outletLimit[product]!];
-    let done = 0;
-    for (let day = last, reach = amount; day >= 0 && reach > 0; day--) {
-      const cell = first + day;
-      const room = Math.min(
-        limit - (horizon ? soldOf[product]! : sales[cell]!),
-        sharedOutletLimit - soldOn[horizon ? 0 : day]!,
-      );
-      if (room > 0 && level[cell]! > 0 && outletsOpen[day]) {
-        const more = Math.min(reach, room, level[cell]!);
-        for (let later = cell; later <= first + last; later++) level[later]! -= more;
-        sales[cell]! += more;
-        soldOn[horizon ? 0 : day]! += more;
-        soldOf[product]! += more;
-        reach -= more;
-        done += more;
-      }
-      reach = Math.min(reach, level[cell]! + (sales[cell]! > 0 ? 0 : mayWait[cell]!));
-    }
-    this.sold += done;
-    return done;
-  }
-
-  /** The same in place of other products' sales, which keep the units instead. The total stock does not rise. */
-  swapSales(product: number, last: number, amount: number): number {
-    const { products, days, mayWait, stockLimit, outletsOpen } = this.shop;
-    const { level, sales, cap } = this.levels;
-    const [first, limit] = [product * days, this.shop.outletLimit[product]!];
-    const headroom = this.byProduct.fill(Infinity);
-    let done = 0;
-    for (let day = last, reach = amount; day >= 0; day--) {
-      reach = Math.min(reach, level[first + day]!);
-      if (reach <= 0) break;
-      for (let other = 0, cell = day; other < products; other++, cell += days) {
-        if (headroom[other]! <= 0 || other === product) continue;
-        // Where an order was lost, a unit more would be delivered and not kept.
-        const free =
-          level[cell]! < 0 || (level[cell] === 0 && mayWait[cell] === 0 && sales[cell] === 0)
-            ? 0
-            : (day === last ? cap : stockLimit)[cell]! - level[cell]!;
-        headroom[other] = Math.min(headroom[other]!, free);
-        const moved = Math.min(reach, headroom[other]!, sales[cell]!, limit - sales[first + day]!);
-        if (moved <= 0 || !outletsOpen[day]) continue;
-        for (let later = 0; later <= last - day; later++) {
-          level[first + day + later]! -= moved;
-          level[cell + later]! += moved;
-        }
-        sales[first + day]! += moved;
-        sales[cell]! -= moved;
-        headroom[other]! -= moved;
-        reach -= moved;
-        done += moved;
-      }
-    }
-    return done;
-  }
-
   /** Lowers the day's total stock by `excess`, starting with the units that are missed least. Returns what is left. */
   sellOff(day: number, excess: number): number {
     const { products, days, horizon, outletLimit } = this.shop;
@@ -116,9 +55,10 @@ export class Room {
           tier === 0 ? Math.max(full[cell]!, need[cell]!) : tier === 1 ? keep[cell]! : tier === 2 ? need[cell]! : 0;
         let amount = Math.min(excess, level[cell]! - Math.max(0, mark));
         if (horizon) amount = Math.min(amount, outletLimit[product]! - soldOf[product]! - mustSell[cell]!);
-        if (amount > 0 && (excess -= this.sellEarlier(product, day, amount)) <= 0) return 0;
+        if (amount > 0 && (excess -= this.levels.sellEarlier(product, day, amount)) <= 0) return 0;
       }
     }
+    if (!horizon && (excess -= this.swaps.lower(this.cheapestFirst, day, excess, false)) <= 0) return 0;
     // Thrown away, so that one overflow does not count on each later day again.
     for (let left = excess, tier = 0; left > 0; tier++) {
       for (let cell = day; cell < level.length && left > 0; cell += days) {

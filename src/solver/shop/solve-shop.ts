@@ -7,9 +7,10 @@ import { PROGRESS_EVERY_MS, type SolveOptions } from '../options';
 import { Explainer } from './explain';
 import { settlePins } from './pins';
 import { Probe } from './probe';
+import { Proof } from './proof';
 import { readShop } from './read-shop';
 import { ShopSearch } from './search';
-import { toShopPlan } from './shop-plan';
+import { costsUnmetOnly, toShopPlan } from './shop-plan';
 import { shopWarnings } from './shop-warnings';
 import { toolsFor } from './tools';
 
@@ -32,7 +33,9 @@ export async function solveShop(
   const clock = new Clock(end + GRACE_MS);
   const tools = toolsFor(read, clock);
   const pinned = await settlePins(tools, read);
-  const search = new ShopSearch(tools, pinned.pins, read.preferred, pinned.start);
+  const proof = new Proof(tools, pinned.pins, costsUnmetOnly(problem) ? shop.step / 1000 : undefined);
+  const search = new ShopSearch(tools, pinned.pins, read.preferred, proof, pinned.start);
+  const { bounds } = proof;
   clock.deadline = end;
   if (onProgress) {
     const quantity = (steps: number): number => fromThousandths(steps * shop.step);
@@ -41,7 +44,7 @@ export async function solveShop(
     clock.onLook = (now) => {
       if (now < reported + PROGRESS_EVERY_MS) return;
       reported = now;
-      const { best, bounds } = search;
+      const { best } = search;
       onProgress({
         elapsedSeconds: (now - started) / 1000,
         runTime: best.runTime,
@@ -54,7 +57,7 @@ export async function solveShop(
   await search.run();
 
   clock.deadline = end + 0.04 * limit + GRACE_MS;
-  const { best, bounds } = search;
+  const { best } = search;
   const outcome = { best, bounds, warnings: shopWarnings(read, pinned) };
   const probe = new Probe(tools, pinned.pins, best);
   return toShopPlan(problem, shop, pinned.pins, outcome, (proven) => {

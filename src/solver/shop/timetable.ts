@@ -1,4 +1,3 @@
-import { inflowOf } from '../../model/check';
 import type { BatchRun, Schedule, Shop, SomeSlots } from '../../model/shop';
 
 export type Runs = readonly BatchRun[];
@@ -50,90 +49,105 @@ export function changeoversOn({ days, machines }: Shop, schedule: Schedule, mach
   return count;
 }
 
-/** A schedule under change, with the sums that follow from it. Edits are `set`, then `apply`, then `keep` or `undo`. */
+/** A schedule under change, with its totals. Edits are `set`, then `apply`, then `keep` or `undo`. */
 export class Timetable {
   readonly slots: Runs[];
-  readonly inflow: Float64Array;
   runTime = 0;
   changeovers = 0;
   /** The slots that are not as preferred. */
   moved = 0;
-  /** The products whose inflow `apply` changed. */
-  readonly touched: Int32Array;
-  touchedCount = 0;
-  private readonly isTouched: Uint8Array;
-  private readonly ofMachine: Int32Array;
-  private readonly editedSlots: Int32Array;
-  private readonly earlier: (Runs | undefined)[];
-  private edits = 0;
-  private applied = false;
+  /** What `apply` found changed: for each of `changes`, a batch, a day, and the run time that it gains. */
+  readonly changedBatch: Int32Array;
+  readonly changedDay: Int32Array;
+  readonly changedTime: Float64Array;
+  changes = 0;
+  private readonly kept = { runTime: 0, changeovers: 0, moved: 0 };
+  private readonly keptSlots: Runs[];
+  /** The range of the edited slots, which are all of one machine. */
+  private first = -1;
+  private last = -1;
 
   constructor(
     private readonly shop: Shop,
     schedule: Schedule,
     private readonly preferred: SomeSlots,
   ) {
-    this.slots = [...schedule];
-    this.inflow = inflowOf(shop, schedule);
-    this.touched = new Int32Array(shop.products);
-    this.isTouched = new Uint8Array(shop.products);
-    this.ofMachine = Int32Array.from(shop.machines, (_, machine) => changeoversOn(shop, schedule, machine));
-    this.changeovers = this.ofMachine.reduce((a, b) => a + b);
-    this.editedSlots = new Int32Array(schedule.length);
-    this.earlier = schedule.map(() => undefined);
+    [this.slots, this.keptSlots] = [[...schedule], [...schedule]];
+    const most = shop.days * Math.max(...shop.machines.map(({ batches }) => batches.length));
+    [this.changedBatch, this.changedDay, this.changedTime] = [
+      new Int32Array(most),
+      new Int32Array(most),
+      new Float64Array(most),
+    ];
+    shop.machines.forEach((_, machine) => (this.changeovers += changeoversOn(shop, schedule, machine)));
     schedule.forEach((runs, slot) => {
       for (const { time } of runs) this.runTime += time;
       this.moved += this.differs(slot, runs);
     });
+    this.keep();
+  }
+
+  get firstEdited(): number {
+    return this.first;
+  }
+
+  get lastEdited(): number {
+    return this.last;
   }
 
   set(slot: number, runs: Runs): void {
-    if (!this.earlier[slot]) {
-      this.earlier[slot] = this.slots[slot];
-      this.editedSlots[this.edits++] = slot;
-    }
+    if (slot < this.first || this.first < 0) this.first = slot;
+    if (slot > this.last) this.last = slot;
     this.slots[slot] = runs;
   }
 
   /** Returns whether anything has changed. */
   apply(): boolean {
-    for (let at = 0; at < this.edits && !this.applied; at++) {
-      const slot = this.editedSlots[at]!;
-      this.applied = !sameRuns(this.earlier[slot]!, this.slots[slot]!);
+    const { shop, slots, keptSlots, first, last } = this;
+    const start = first - (first % shop.days);
+    let changed = false;
+    let mounted = mountedBefore(shop, slots, first);
+    let wasMounted = mounted;
+    for (let slot = first; slot <= last || (mounted !== wasMounted && slot < start + shop.days); slot++) {
+      const from = keptSlots[slot]!;
+      const to = slots[slot]!;
+      if (from.length > 0) {
+        this.changeovers -= from[0]!.batch === wasMounted ? from.length - 1 : from.length;
+        wasMounted = from[from.length - 1]!.batch;
+      }
+      if (to.length > 0) {
+        this.changeovers += to[0]!.batch === mounted ? to.length - 1 : to.length;
+        mounted = to[to.length - 1]!.batch;
+      }
+      if (from === to || sameRuns(from, to)) continue;
+      changed = true;
+      this.moved += this.differs(slot, to) - this.differs(slot, from);
+      for (let at = 0; at < to.length; at++)
+        this.note(to[at]!.batch, slot - start, to[at]!.time - timeOf(from, to[at]!.batch));
+      for (let at = 0; at < from.length; at++)
+        if (timeOf(to, from[at]!.batch) === 0) this.note(from[at]!.batch, slot - start, -from[at]!.time);
     }
-    if (!this.applied) return false;
-    for (let at = 0; at < this.edits; at++) {
-      const slot = this.editedSlots[at]!;
-      this.account(slot, this.earlier[slot]!, this.slots[slot]!);
-    }
-    this.recount();
-    return true;
+    return changed;
   }
 
   undo(): void {
-    for (let at = 0; at < this.edits; at++) {
-      const slot = this.editedSlots[at]!;
-      if (this.applied) this.account(slot, this.slots[slot]!, this.earlier[slot]!);
-      this.slots[slot] = this.earlier[slot]!;
-    }
-    if (this.applied) this.recount();
-    this.keep();
+    this.runTime = this.kept.runTime;
+    this.changeovers = this.kept.changeovers;
+    this.moved = this.kept.moved;
+    this.finish(this.keptSlots, this.slots);
   }
 
   keep(): void {
-    while (this.edits > 0) this.earlier[this.editedSlots[--this.edits]!] = undefined;
-    while (this.touchedCount > 0) this.isTouched[this.touched[--this.touchedCount]!] = 0;
-    this.applied = false;
+    this.kept.runTime = this.runTime;
+    this.kept.changeovers = this.changeovers;
+    this.kept.moved = this.moved;
+    this.finish(this.slots, this.keptSlots);
   }
 
-  private recount(): void {
-    for (let at = 0, last = -1; at < this.edits; at++) {
-      const machine = (this.editedSlots[at]! / this.shop.days) | 0;
-      if (machine === last) continue;
-      const count = changeoversOn(this.shop, this.slots, (last = machine));
-      this.changeovers += count - this.ofMachine[machine]!;
-      this.ofMachine[machine] = count;
-    }
+  private finish(from: Runs[], to: Runs[]): void {
+    for (let slot = Math.max(0, this.first); slot <= this.last; slot++) to[slot] = from[slot]!;
+    this.first = this.last = -1;
+    this.changes = 0;
   }
 
   private differs(slot: number, runs: Runs): number {
@@ -141,27 +155,12 @@ export class Timetable {
     return preferred && !sameRuns(preferred, runs) ? 1 : 0;
   }
 
-  private account(slot: number, from: Runs, to: Runs): void {
-    const day = slot % this.shop.days;
-    this.moved += this.differs(slot, to) - this.differs(slot, from);
-    for (let at = 0; at < to.length; at++) this.add(to[at]!.batch, day, to[at]!.time - timeOf(from, to[at]!.batch));
-    for (let at = 0; at < from.length; at++)
-      if (timeOf(to, from[at]!.batch) === 0) this.add(from[at]!.batch, day, -from[at]!.time);
-  }
-
-  private add(batch: number, day: number, time: number): void {
+  private note(batch: number, day: number, time: number): void {
     if (time === 0) return;
-    const { inflow, isTouched } = this;
-    const { days } = this.shop;
-    const { products, rates } = this.shop.batches[batch]!;
     this.runTime += time;
-    for (let at = 0; at < products.length; at++) {
-      const product = products[at]!;
-      inflow[product * days + day]! += rates[at]! * time;
-      if (isTouched[product]) continue;
-      isTouched[product] = 1;
-      this.touched[this.touchedCount++] = product;
-    }
+    this.changedBatch[this.changes] = batch;
+    this.changedDay[this.changes] = day;
+    this.changedTime[this.changes++] = time;
   }
 }
 

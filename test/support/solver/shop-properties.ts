@@ -11,8 +11,11 @@ import { bestShopPlans } from './shop-brute-force';
 import { mixedShop } from './shop-generators';
 import { costFirst } from './shop-terms';
 
+/** A search ends by its count of steps, so with this limit a busy machine gets the same plan as a quiet one. */
+export const UNHURRIED = { timeLimitSeconds: 100_000 };
+
 export async function solveShopToProof(problem: ShopProblem): Promise<ShopPlan> {
-  const plan = await solve(problem, { timeLimitSeconds: 50 });
+  const plan = await solve(problem, UNHURRIED);
   assert.deepEqual(checkShopPlan(problem, plan), []);
   assert.equal(plan.status, 'optimal');
   return plan;
