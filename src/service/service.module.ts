@@ -2,6 +2,7 @@ import { Module, type DynamicModule } from '@nestjs/common';
 import { DemandModule } from './demand/demand.module';
 import { IntakeModule } from './intake/intake.module';
 import { LinesModule } from './lines/lines.module';
+import { OverviewModule } from './overview/overview.module';
 import { PastDaysModule } from './past-days/past-days.module';
 import { PinsModule } from './pins/pins.module';
 import { PlanningModule } from './planning/planning.module';
@@ -21,6 +22,7 @@ import { Pruner } from './pruner';
     IntakeModule,
     PastDaysModule,
     PlansModule,
+    OverviewModule,
     PublishingModule,
   ],
   controllers: [AsyncApiController],

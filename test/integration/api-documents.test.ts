@@ -107,11 +107,14 @@ it('answers on every route as the OpenAPI document says', async () => {
     if (method === 'GET' && path !== '/v1/plan-events') await call(`GET ${path}`);
   await call(`GET /v1/lines/{id}/advice/shortage?productId=P1&date=${tuesday}`);
   for (const format of ['csv', 'xlsx']) await call(`GET /v1/lines/{id}/plans/{version}?format=${format}`);
+  await call('GET /v1/overview?format=csv');
   const problem = await call('GET /v1/lines/{id}/plans/{version}/problem');
   await call('POST /v1/solve', problem);
   await call('POST /v1/advise', problem);
   await call('POST /v1/lines/{id}/what-if', { settings: { stockLimit: 9000 }, pins: { [tuesday]: null } });
   await call('POST /v1/products/read', 'id,rate,outletLimit,stockLimit\nP1,1,2,3');
+  await call('POST /v1/batches/read', 'batch,P1,P2\nB1,1,2');
+  await call('POST /v1/demand/read', `date,product,quantity\n${monday},P1,5`);
   await call('DELETE /v1/lines/{id}/pins/{date}', undefined, { date: tuesday });
   await call('DELETE /v1/lines/{id}/closed-days/{date}', undefined, { date: monday });
   await call('POST /v1/lines/{id}/changes', {

@@ -1,7 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Calendar } from '../../ledger/line/calendar';
 import type { LineSettings } from '../../ledger/line/settings.schema';
-import { hoursOf, machineOf } from '../../model/defaults';
 import type { Plan, PlanSummary } from '../../model/plan.schema';
 import { Database } from '../../platform/database/database';
 import type { StoredDay } from '../plans/stored-plan';
@@ -78,8 +76,7 @@ export class LineBriefs {
   }
 
   private async briefOf({ settings: json, version, createdAt, summary, days, ...line }: Row): Promise<LineBrief> {
-    const settings = JSON.parse(json) as LineSettings;
-    const { name, timeUnit, timeZone, startDate, horizonDays } = settings;
+    const { name, timeUnit, timeZone, startDate, horizonDays } = JSON.parse(json) as LineSettings;
     const brief = { ...line, name, timeUnit, timeZone, startDate, horizonDays };
     if (!createdAt) return { ...brief, plan: null, warning: undefined };
 
@@ -93,7 +90,7 @@ export class LineBriefs {
       unmet: totalUnmet,
       firstShortage: totalUnmet > 0 ? await this.firstShortage(line.id, version, planned) : null,
       runTime: totalRunTime,
-      availableTime: availableTime(settings, planned),
+      availableTime: planned.reduce((total, { maxRunTime }) => total + maxRunTime, 0),
     };
     return { ...brief, plan, warning: warnings[0]?.message };
   }
@@ -109,15 +106,4 @@ export class LineBriefs {
     const plan = stored && (JSON.parse(stored.plan) as Plan);
     return plan?.days.find(({ products }) => products.some(({ unmet }) => unmet > 0))?.date ?? null;
   }
-}
-
-function availableTime(settings: LineSettings, days: readonly StoredDay[]): number {
-  const calendar = new Calendar(settings);
-  const machines = [...new Set(settings.batches?.map(machineOf) ?? [''])];
-  return days.reduce((total, { date, maxRunTime }) => {
-    // Hours that the settings do not explain came with the date's demand.
-    const usual = calendar.hoursOn(date);
-    const hours = usual.maxRunTime === maxRunTime ? usual : { ...calendar.hoursOn(date, maxRunTime), maxRunTime };
-    return machines.reduce((sum, machine) => sum + hoursOf(hours, machine), total);
-  }, 0);
 }
