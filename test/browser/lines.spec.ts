@@ -6,11 +6,11 @@ test('finds a line by name, and those that need attention', async ({ page, servi
   await plannedLine(service, { ...tightLine, name: `${name} short` });
   await plannedLine(service, { ...tightLine, name: `${name} fine` }, [{ date: monday, demand: { P1: 60, P2: 40 } }]);
   await page.goto(service.url);
-  const names = page.getByRole('list', { name: 'Lines' }).getByRole('heading');
+  const names = page.getByRole('table', { name: 'Lines' }).getByRole('link');
 
   await page.getByLabel('Search lines').fill(name.toUpperCase());
   await expect(names).toHaveCount(2);
-  await page.getByLabel('Needs attention').check();
+  await page.getByLabel('Show').selectOption('Short');
   await expect(names).toHaveText([`${name} short`]);
 });
 

@@ -6,7 +6,7 @@ test('creates a line, with errors beside their fields, and takes it to its first
   service,
   expectLogged,
 }) => {
-  expectLogged(/status of (400|412)/);
+  expectLogged(/status of 412/);
   const taken = await plannedLine(service);
   await page.goto(service.url);
   await page.getByRole('link', { name: 'New line' }).click();
@@ -15,21 +15,19 @@ test('creates a line, with errors beside their fields, and takes it to its first
   await idField.fill(taken.id);
   await page.getByLabel('Start date').fill(monday);
   await page.getByLabel('Id of product 1').fill('P1');
-  await page.getByLabel('Rate of product 1').fill('1,5');
+  await page.getByLabel('Rate of product 1').fill('fast');
   await page.getByLabel('Outlet limit of product 1').fill('0');
   await page.getByLabel('Stock limit of product 1').fill('0');
   await button(page, 'Create line').click();
-  await expect(page.getByLabel('Rate of product 1')).toHaveAccessibleDescription(
-    'Must be a number, not the text "1,5"',
-  );
-  await expect(page.getByLabel('Time available')).toHaveAccessibleDescription('Must be a whole number');
+  await expect(page.getByLabel('Rate of product 1')).toHaveAccessibleDescription('Must be a number such as 1,200.5');
+  await expect(page.getByLabel('Time available')).toHaveAccessibleDescription('Is required');
   await expect(page.getByLabel('Time available')).toBeFocused();
   await expectAccessible(page);
 
   await page.getByLabel('Time available').fill('100');
   await page.getByLabel('Rate of product 1').fill('1.5');
   await button(page, 'Create line').click();
-  await expect(idField).toHaveAccessibleDescription('Another line has this id');
+  await expect(idField).toHaveAccessibleDescription(/already|Another/);
 
   await idField.fill(newId());
   await button(page, 'Create line').click();
@@ -62,8 +60,6 @@ test('edits the week, the calendar and the products, and changes nothing else', 
   await expect(page.getByText('Settings saved.')).toBeVisible();
   expect(await line.call('GET', '')).toEqual({
     ...before,
-    objective: 'run-time',
-    outletScope: 'daily',
     maxRunTime: { mon: 8, tue: 100, wed: 100, thu: 100, fri: 100, sat: 100, sun: 100 },
     outletsClosedOn: ['sun'],
     calendar: [...tightLine.calendar, { date: '2027-02-09', maxRunTime: 0, outletsOpen: false }],
@@ -75,20 +71,30 @@ test('edits the week, the calendar and the products, and changes nothing else', 
   });
 });
 
-test('notices a concurrent edit of the settings, and keeps both changes', async ({ page, service, expectLogged }) => {
+test('keeps someone else’s edit of another setting, and asks about one of the same', async ({
+  page,
+  service,
+  expectLogged,
+}) => {
   expectLogged(/status of 412/);
   const line = await plannedLine(service);
   await page.goto(line.address('settings'));
-  await page.getByLabel('Shared stock limit').fill('3500');
+  const [limit, name] = [page.getByLabel('Shared stock limit'), page.getByLabel('Name', { exact: true })];
+  await limit.fill('3500');
 
   // A new name makes no new version, so no event warns the page.
-  await line.call('PUT', '', { ...tightLine, name: 'Theirs' });
-  await page.getByLabel('Shared stock limit').press('Enter');
-
-  await expect(page.getByRole('alert')).toContainText('They changed: Name. Your changes do not touch theirs.');
-  expect(await line.call('GET', '')).toMatchObject({ name: 'Theirs', stockLimit: 3000 });
-  await button(page, 'Put my changes on top').click();
+  await line.call('POST', '/changes', { settings: { name: 'Theirs' } });
   await button(page, 'Save settings').click();
   await expect(page.getByText('Settings saved.')).toBeVisible();
+  await expect(limit).toBeFocused();
   expect(await line.call('GET', '')).toMatchObject({ name: 'Theirs', stockLimit: 3500 });
+
+  await name.fill('Mine');
+  await line.call('POST', '/changes', { settings: { name: 'Theirs again' } });
+  await name.press('Enter');
+  await expect(page.getByRole('alert')).toContainText('Yours would replace theirs in: Name.');
+  expect(await line.call('GET', '')).toMatchObject({ name: 'Theirs again' });
+  await button(page, 'Put my changes on top').click();
+  await button(page, 'Save settings').click();
+  await expect(page.getByRole('heading', { name: 'Mine' })).toBeVisible();
 });

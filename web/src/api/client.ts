@@ -57,6 +57,11 @@ export function withQuery(path: string, query: Record<string, string | undefined
   return `${path}?${new URLSearchParams(given)}`;
 }
 
+/** The address of a write that the service refuses with 412 if what it overwrites has changed since this count. */
+export function guarded(path: string, changeCount: number): string {
+  return withQuery(path, { ifChangeCount: String(changeCount) });
+}
+
 export async function readAll<Item>(path: string, query: Record<string, string> = {}): Promise<Item[]> {
   const items: Item[] = [];
   let cursor: string | undefined;
@@ -70,7 +75,11 @@ export async function readAll<Item>(path: string, query: Record<string, string> 
 
 /** A plain link cannot carry the key, so the file is fetched and then handed to the browser. */
 export async function download(path: string, fileName: string): Promise<void> {
-  const href = URL.createObjectURL(await (await send('GET', path)).blob());
+  saveFile(await (await send('GET', path)).blob(), fileName);
+}
+
+export function saveFile(content: Blob, fileName: string): void {
+  const href = URL.createObjectURL(content);
   Object.assign(document.createElement('a'), { href, download: fileName }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

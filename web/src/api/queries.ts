@@ -10,8 +10,18 @@ import {
   type UseMutationResult,
   type UseQueryResult,
 } from '@tanstack/react-query';
-import { ApiError, ask, hasStatus, readAll, send, withQuery } from './client';
-import type { Line, LineStatus, ListedLine, Page, Pin, PlanDiff, PlanVersion, ShopProblem } from './shapes';
+import { ApiError, ask, guarded, hasStatus, readAll, withQuery } from './client';
+import type {
+  ChangesReceipt,
+  WhatIfInput,
+  Line,
+  LineStatus,
+  Page,
+  Pin,
+  PlanDiff,
+  PlanVersion,
+  ShopProblem,
+} from './shapes';
 
 /** Events tell only of new versions. A failure, a new day or a change that moves no plan shows within this time. */
 const POLL_MS = 30_000;
@@ -63,25 +73,37 @@ export function useLineChange<Input = void, Result = unknown>(
 ): UseMutationResult<Result, Error, Input> {
   return useMutation({
     mutationFn: async (input: Input) => {
-      const result = await change(input);
+      const result = await change(input).catch(async (error: unknown) => {
+        // Someone else was first, so the page must show their change.
+        if (hasStatus(error, 412)) await refreshLines([id]);
+        throw error;
+      });
       await refreshLines([id]);
       return result;
     },
   });
 }
 
-export function useLines(): UseInfiniteQueryResult<ListedLine[]> {
-  return usePages<ListedLine>(['lines'], 'lines', { brief: 'true' }, ({ status }) => status.state === 'planning');
+/** Settings, demand and pins in one transaction, unless what they overwrite has changed since `changeCount`. */
+export function applyChanges(id: string, json: WhatIfInput, changeCount: number): Promise<ChangesReceipt> {
+  return ask('POST', guarded(`lines/${id}/changes`, changeCount), { json });
+}
+
+export function pollEvery(isPlanning: boolean | undefined): number {
+  return isPlanning ? POLL_WHILE_PLANNING_MS : POLL_MS;
 }
 
 export interface StoredLine {
   line: Line;
-  etag: string;
+  /** The settings hold at least this many changes. */
+  changeCount: number;
 }
 
 export async function readLine(id: string): Promise<StoredLine> {
-  const response = await send('GET', `lines/${encodeURIComponent(id)}`);
-  return { line: (await response.json()) as Line, etag: response.headers.get('ETag') ?? '' };
+  const path = `lines/${encodeURIComponent(id)}`;
+  // In this order: a count that is newer than the settings would let a write undo a change unseen.
+  const { changeCount } = await ask<LineStatus>('GET', `${path}/status`);
+  return { line: await ask<Line>('GET', path), changeCount };
 }
 
 export function useStoredLine(id: string): UseQueryResult<StoredLine> {
@@ -92,7 +114,7 @@ export function useStatus(id: string): UseQueryResult<LineStatus> {
   return useQuery({
     queryKey: ['line', id, 'status'],
     queryFn: () => ask<LineStatus>('GET', `lines/${encodeURIComponent(id)}/status`),
-    refetchInterval: ({ state }) => (state.data?.state === 'planning' ? POLL_WHILE_PLANNING_MS : POLL_MS),
+    refetchInterval: ({ state }) => pollEvery(state.data?.state === 'planning'),
   });
 }
 
@@ -134,15 +156,12 @@ export function usePages<Item>(
   queryKey: string[],
   path: string,
   query: Record<string, string> = {},
-  isPlanning?: (item: Item) => boolean,
 ): UseInfiniteQueryResult<Item[]> {
   return useInfiniteQuery({
     queryKey: [...queryKey, query],
     initialPageParam: '',
     queryFn: ({ pageParam }) => ask<Page<Item>>('GET', withQuery(path, { ...query, cursor: pageParam })),
     getNextPageParam: (page) => page.nextCursor,
-    refetchInterval: ({ state }) =>
-      isPlanning && state.data?.pages.some(({ items }) => items.some(isPlanning)) ? POLL_WHILE_PLANNING_MS : POLL_MS,
     select: ({ pages }) => pages.flatMap(({ items }) => items),
   });
 }

@@ -21,3 +21,4 @@ export type * from '../../../src/model/shop.schema';
 export type * from '../../../src/ledger/line/settings.schema';
 export type * from '../../../src/ledger/facts/update.schema';
 export type * from '../../../src/service/lines/receipt.schema';
+export type * from '../../../src/service/overview/overview.schema';

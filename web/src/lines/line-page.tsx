@@ -1,5 +1,5 @@
 import { CalendarCheck } from 'lucide-react';
-import { useState, type ReactElement } from 'react';
+import { useEffect, useRef, useState, type ReactElement } from 'react';
 import { Redirect, Route, Switch } from 'wouter';
 import { ActualsTab } from '../actuals/actuals-tab';
 import { CloseDayDialog } from '../actuals/close-day-dialog';
@@ -8,7 +8,7 @@ import { DemandTab } from '../demand/demand-tab';
 import { HistoryTab } from '../history/history-tab';
 import { useSeenVersion } from '../plan/news';
 import { EarlierPlan, PlanTab } from '../plan/plan-tab';
-import { SettingsTab } from '../settings/settings-pages';
+import { SettingsTab } from '../settings/settings-tab';
 import { useCaller } from '../shell/session';
 import { Button } from '../ui/controls';
 import { clockTime, counted, fullDate } from '../ui/format';
@@ -16,6 +16,7 @@ import { useTitle } from '../ui/hooks';
 import { Loaded } from '../ui/states';
 import { Notice } from '../ui/surfaces';
 import { WhatIfTab } from '../what-if/what-if-tab';
+import { ArchivedNotice } from './line-actions';
 import { LineContext, useLine } from './line-context';
 import { StateBadge } from './state-badge';
 
@@ -52,6 +53,11 @@ function LineTabs({ tab }: { tab: string }): ReactElement {
   const [closing, setClosing] = useState(false);
   const seen = useSeenVersion(status.latest?.version);
   const base = `/lines/${line.id}`;
+  // On a phone the tabs scroll sideways.
+  const tabs = useRef<HTMLElement>(null);
+  useEffect(() => {
+    tabs.current?.querySelector('[aria-current="page"]')?.scrollIntoView({ block: 'nearest', inline: 'center' });
+  }, [tab]);
 
   return (
     <>
@@ -68,19 +74,20 @@ function LineTabs({ tab }: { tab: string }): ReactElement {
               : `${fullDate(status.today)} in ${line.timeZone}`}
           </p>
         </div>
-        <nav className="tabs" aria-label="Line">
+        <nav ref={tabs} className="tabs" aria-label="Line">
           {Object.entries(TABS).map(([path, name]) => (
             <a key={path} href={`#${base}${path && '/'}${path}`} aria-current={path === tab && 'page'}>
               {name}
             </a>
           ))}
         </nav>
-        {mayPublish && (
+        {mayPublish && !status.archived && (
           <Button icon={CalendarCheck} onClick={() => setClosing(true)}>
             Close a day
           </Button>
         )}
       </div>
+      {status.archived && <ArchivedNotice />}
       {status.failure && (
         <Notice tone="bad">
           <strong>The latest changes could not be planned.</strong> {status.failure.message} (

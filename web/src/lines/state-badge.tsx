@@ -1,9 +1,12 @@
-import { Hourglass, Inbox, RefreshCw } from 'lucide-react';
-import type { ReactElement } from 'react';
+import { Archive, Hourglass, Inbox, RefreshCw, WifiOff } from 'lucide-react';
+import { use, type ReactElement } from 'react';
 import type { LineStatus } from '../api/shapes';
+import { ConnectionContext } from '../shell/connection-context';
 import { Badge } from '../ui/surfaces';
 
-export function StateBadge({ status: { state, latest } }: { status: LineStatus }): ReactElement {
+export function StateBadge({ status: { state, latest, archived } }: { status: LineStatus }): ReactElement {
+  if (use(ConnectionContext) === 'lost') return <Badge icon={WifiOff}>May be out of date</Badge>;
+  if (archived) return <Badge icon={Archive}>Archived</Badge>;
   if (state === 'failed') return <Badge tone="bad">Planning failed</Badge>;
   if (state === 'planning')
     return (

@@ -1,32 +1,118 @@
 import { WEEKDAYS, type Weekday } from '../../../src/input/dates';
-import type { Line, Product } from '../api/shapes';
-import { keysOf, numberText, typedNumber } from '../ui/format';
+import type { Batch, Costs, Line, LineProduct, LineSettings, WaitingOrder } from '../api/shapes';
+import { keysOf, numberText } from '../ui/format';
+import { choice, count, date, fields, flag, list, positive, quantity, required, runTime, text } from './codecs';
+import type { Codec, TypedOf } from './codecs';
 
-export type ProductDraft = Record<keyof Product, string>;
+type Exception = NonNullable<LineSettings['calendar']>[number];
+type Machine = NonNullable<LineSettings['machines']>[number];
+type Week = Record<Weekday, number>;
 
-export interface ExceptionDraft {
-  date: string;
-  maxRunTime: string;
-  outlets: 'usual' | 'open' | 'closed';
+export function byWeekday<Value>(valueOn: (weekday: Weekday) => Value): Record<Weekday, Value> {
+  return Object.fromEntries(WEEKDAYS.map((weekday) => [weekday, valueOn(weekday)])) as Record<Weekday, Value>;
 }
+
+export type WeekDraft = string | Record<Weekday, string>;
+
+const weekdays = fields<Week>()(byWeekday(() => required(runTime)));
+const week: Codec<number | Week, WeekDraft> = {
+  show: (stored) => (typeof stored === 'object' ? weekdays.show(stored) : runTime.show(stored)),
+  read: (typed, ...rest) => (typeof typed === 'object' ? weekdays.read(typed, ...rest) : runTime.read(typed, ...rest)),
+};
+
+const outlets: Codec<boolean, 'usual' | 'open' | 'closed'> = {
+  show: (open) => (open === undefined ? 'usual' : open ? 'open' : 'closed'),
+  read: (typed) => (typed === 'usual' ? undefined : typed === 'open'),
+};
+
+const exception = fields<Exception>()({ date: required(date), maxRunTime: runTime, outletsOpen: outlets });
+
+const machine = fields<Machine>()({
+  id: required(text),
+  maxRunTime: week,
+  calendar: list(
+    fields<NonNullable<Machine['calendar']>[number]>()({ date: required(date), maxRunTime: required(runTime) }),
+    'date',
+  ),
+});
+
+const productFields = fields<LineProduct>()({
+  id: required(text),
+  rate: positive,
+  outletLimit: required(quantity),
+  stockLimit: required(quantity),
+  openingStock: quantity,
+  maxDelayDays: count,
+  backlog: list(fields<WaitingOrder>()({ date: required(date), quantity: required(quantity) })),
+  safetyStock: quantity,
+  value: positive,
+  aliases: list(required(text)),
+});
+
+/** `key` stays while the id is edited, so a product keeps its rates, and a rename is told from a new product. */
+export type ProductDraft = TypedOf<typeof productFields> & { key: string };
+
+/** The key of a product that was stored under this id. */
+export const keyOf = (id: string): string => `=${id}`;
+
+let productsAdded = 0;
+
+export function newProduct(product: Partial<LineProduct> = {}): ProductDraft {
+  return { ...productFields.show(product as LineProduct), key: `+${productsAdded++}` };
+}
+
+const product: Codec<LineProduct, ProductDraft> = {
+  show: (stored) => ({ ...productFields.show(stored), key: keyOf(stored!.id) }),
+  read: ({ key, ...typed }, ...rest) => productFields.read(typed, ...rest),
+};
+
+/** By product key, both ways: `settingsOf` puts the ids back. An empty or 0 rate is a product that is not made. */
+const rates: Codec<Batch['rates'], Record<string, string>> = {
+  show: (stored = {}) => Object.fromEntries(Object.entries(stored).map(([id, rate]) => [keyOf(id), numberText(rate)])),
+  read: (typed, path, reading) =>
+    Object.fromEntries(
+      Object.entries(typed).flatMap(([key, rate]) => {
+        const value = quantity.read(rate, `${path}.${key}`, reading);
+        return value ? [[key, value]] : [];
+      }),
+    ),
+};
+
+const batch = fields<Batch>()({
+  id: required(text),
+  rates,
+  machine: text,
+  changeoverTime: runTime,
+  minRunTime: runTime,
+  mounted: flag,
+});
+
+export const SETTINGS = fields<LineSettings>()({
+  name: text,
+  timeUnit: text,
+  timeZone: text,
+  startDate: date,
+  horizonDays: count,
+  maxRunTime: required(week),
+  outletsClosedOn: list(choice<Weekday>()),
+  calendar: list(exception, 'date'),
+  frozenDays: count,
+  outletLimit: quantity,
+  stockLimit: quantity,
+  outletScope: choice<NonNullable<LineSettings['outletScope']>>(),
+  objective: choice<NonNullable<LineSettings['objective']>>(),
+  minRunTime: runTime,
+  costs: fields<Costs>()({ late: quantity, low: quantity, stock: quantity, changeover: quantity }),
+  products: required(list(product, 'id')),
+  batches: list(batch, 'id'),
+  machines: list(machine, 'id'),
+  timestamps: choice<NonNullable<LineSettings['timestamps']>>(),
+});
 
 /** A line's settings as they are typed. */
-export interface Draft {
-  name: string;
-  timeUnit: string;
-  timeZone: string;
-  startDate: string;
-  horizonDays: string;
-  frozenDays: string;
-  objective: NonNullable<Line['objective']>;
-  outletScope: NonNullable<Line['outletScope']>;
-  outletLimit: string;
-  stockLimit: string;
-  maxRunTime: string | Record<Weekday, string>;
-  outletsClosedOn: Weekday[];
-  calendar: ExceptionDraft[];
-  products: ProductDraft[];
-}
+export type Draft = TypedOf<typeof SETTINGS>;
+export type BatchDraft = TypedOf<typeof batch>;
+export type MachineDraft = TypedOf<typeof machine>;
 
 export const LABELS: Record<keyof Draft, string> = {
   name: 'Name',
@@ -43,90 +129,28 @@ export const LABELS: Record<keyof Draft, string> = {
   outletsClosedOn: 'Outlets closed on',
   calendar: 'Calendar exceptions',
   products: 'Products',
+  minRunTime: 'Shortest run',
+  costs: 'Costs',
+  batches: 'Batches',
+  machines: 'Machines',
+  timestamps: 'A timestamp in a message',
 };
 
-const text = (value: number | string | null | undefined): string =>
-  typeof value === 'string' ? value : numberText(value);
-
-export function byWeekday<Value>(valueOn: (weekday: Weekday) => Value): Record<Weekday, Value> {
-  return Object.fromEntries(WEEKDAYS.map((weekday) => [weekday, valueOn(weekday)])) as Record<Weekday, Value>;
+export function draftOf({ id, ...settings }: Partial<Line>): Draft {
+  return SETTINGS.show(settings as LineSettings);
 }
 
-export function productDraft({ id, rate, outletLimit, stockLimit, openingStock }: Partial<Product>): ProductDraft {
-  return {
-    id: text(id),
-    rate: text(rate),
-    outletLimit: text(outletLimit),
-    stockLimit: text(stockLimit),
-    openingStock: text(openingStock),
-  };
+export function batchDraft(stored: Partial<Batch> = {}): BatchDraft {
+  return batch.show(stored as Batch);
 }
 
-export function draftOf(line: Partial<Line>): Draft {
-  const { maxRunTime } = line;
-  return {
-    name: text(line.name),
-    timeUnit: text(line.timeUnit),
-    timeZone: text(line.timeZone),
-    startDate: text(line.startDate),
-    horizonDays: text(line.horizonDays),
-    frozenDays: text(line.frozenDays),
-    objective: line.objective ?? 'run-time',
-    outletScope: line.outletScope ?? 'daily',
-    outletLimit: text(line.outletLimit),
-    stockLimit: text(line.stockLimit),
-    maxRunTime: typeof maxRunTime === 'object' ? byWeekday((weekday) => text(maxRunTime[weekday])) : text(maxRunTime),
-    outletsClosedOn: line.outletsClosedOn ?? [],
-    calendar: (line.calendar ?? []).map((entry) => ({
-      date: entry.date,
-      maxRunTime: text(entry.maxRunTime),
-      outlets: entry.outletsOpen === undefined ? 'usual' : entry.outletsOpen ? 'open' : 'closed',
-    })),
-    products: (line.products ?? [{}]).map(productDraft),
-  };
-}
-
-/** The body of the request. The service checks it, and its errors name the fields of this form. */
-export function settingsOf(draft: Draft): Record<keyof Draft, unknown> {
-  const { maxRunTime } = draft;
-  return {
-    ...draft,
-    name: draft.name || undefined,
-    timeUnit: draft.timeUnit || undefined,
-    timeZone: draft.timeZone.trim() || undefined,
-    startDate: draft.startDate || undefined,
-    horizonDays: typedNumber(draft.horizonDays),
-    frozenDays: typedNumber(draft.frozenDays),
-    outletLimit: typedNumber(draft.outletLimit),
-    stockLimit: typedNumber(draft.stockLimit),
-    maxRunTime:
-      typeof maxRunTime === 'string'
-        ? typedNumber(maxRunTime)
-        : byWeekday((weekday) => typedNumber(maxRunTime[weekday])),
-    calendar: draft.calendar.map((entry) => ({
-      date: entry.date,
-      maxRunTime: typedNumber(entry.maxRunTime),
-      outletsOpen: entry.outlets === 'usual' ? undefined : entry.outlets === 'open',
-    })),
-    products: draft.products.map((product) => ({
-      id: product.id,
-      rate: typedNumber(product.rate),
-      outletLimit: typedNumber(product.outletLimit),
-      stockLimit: typedNumber(product.stockLimit),
-      openingStock: typedNumber(product.openingStock),
-    })),
-  };
-}
-
-export function changedFields(from: Draft, to: Draft): (keyof Draft)[] {
+export function changedFields<Form extends Partial<Record<keyof Draft, unknown>>>(
+  from: Form,
+  to: Form,
+): (keyof Draft)[] {
   return keysOf(LABELS).filter(
     (field) => from[field] !== to[field] && JSON.stringify(from[field]) !== JSON.stringify(to[field]),
   );
-}
-
-/** Someone else's settings, with the fields that the planner changed laid over them. */
-export function rebased(base: Draft, mine: Draft, theirs: Draft): Draft {
-  return { ...theirs, ...Object.fromEntries(changedFields(base, mine).map((field) => [field, mine[field]])) };
 }
 
 export interface SectionProps {

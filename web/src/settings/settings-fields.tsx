@@ -1,18 +1,41 @@
-import { useEffect, type ReactElement, type ReactNode } from 'react';
-import { fieldErrors } from '../api/client';
-import { NumberField, SelectField, TextField } from '../ui/controls';
+import { SlidersHorizontal } from 'lucide-react';
+import { useEffect, useMemo, useState, type ReactElement, type ReactNode } from 'react';
+import { objectiveOf } from '../../../src/model/defaults';
+import { fieldErrors, hasStatus } from '../api/client';
+import { Button, NumberField, SelectField, TextField } from '../ui/controls';
 import { capitalized, counted } from '../ui/format';
 import { Card, Notice } from '../ui/surfaces';
+import { BatchButtons, Batches } from './batches';
+import { Costs } from './costs';
 import { LABELS, type Draft, type SectionProps } from './draft';
 import { Exceptions, Hours } from './hours';
-import { Products } from './products';
+import { Machines } from './machines';
+import { Products, usesExtras } from './products';
+import { Rates } from './rates';
+import { FOUND_BY_THE_FORM } from './read-draft';
 
-const OBJECTIVES = { 'run-time': 'The most run time', demand: 'The most delivered' };
-const SCOPES = { daily: 'Anew each day', horizon: 'For all days together' };
+export const OBJECTIVES = { 'run-time': 'The most run time', demand: 'The most delivered' };
+export const SCOPES = { daily: 'Anew each day', horizon: 'For all days together' };
+const TIMESTAMPS = { instant: 'Counts in the line’s time zone', date: 'Counts for the date as written' };
 const ZONES = ['UTC', ...Intl.supportedValuesOf('timeZone')];
 
-export function SettingsFields({ children, ...section }: SectionProps & { children?: ReactNode }): ReactElement {
+function usesMore({ batches, minRunTime, costs, timestamps, products }: Draft): boolean {
+  return (
+    batches.length > 0 || [minRunTime, timestamps, ...Object.values(costs)].some(Boolean) || products.some(usesExtras)
+  );
+}
+
+interface SettingsFieldsProps extends SectionProps {
+  opening?: ReactNode;
+  children?: ReactNode;
+}
+
+export function SettingsFields({ children, opening, ...section }: SettingsFieldsProps): ReactElement {
   const { draft, errors, onChange } = section;
+  // Once shown they stay, or a field would vanish as it is emptied.
+  const [more, setMore] = useState(false);
+  if (!more && usesMore(draft)) setMore(true);
+  const hasBatches = draft.batches.length > 0;
   const bound = <Field extends keyof Draft>(field: Field) => ({
     label: LABELS[field],
     value: draft[field],
@@ -27,12 +50,15 @@ export function SettingsFields({ children, ...section }: SectionProps & { childr
             {children}
             <TextField {...bound('name')} />
             <TextField {...bound('timeZone')} list="time-zones" hint="Days change at midnight there." />
-            <TextField {...bound('timeUnit')} hint="Only a label, such as min or h." />
+            <TextField {...bound('timeUnit')} hint="Such as min or h. Run times are whole numbers of it." />
             <TextField
               {...bound('startDate')}
               type="date"
               hint="With one, the line moves on only when a day is closed."
             />
+            {more && (
+              <SelectField {...bound('timestamps')} value={draft.timestamps || 'instant'} options={TIMESTAMPS} />
+            )}
           </div>
           <datalist id="time-zones">
             {ZONES.map((zone) => (
@@ -42,19 +68,57 @@ export function SettingsFields({ children, ...section }: SectionProps & { childr
         </Card>
         <Card title="Planning">
           <div className="form-grid">
-            <SelectField {...bound('objective')} options={OBJECTIVES} />
+            <SelectField
+              {...bound('objective')}
+              value={draft.objective || objectiveOf({ batches: hasBatches })}
+              options={OBJECTIVES}
+            />
             <NumberField {...bound('horizonDays')} />
             <NumberField {...bound('frozenDays')} hint="They keep their run time." />
             <NumberField {...bound('stockLimit')} placeholder="None" hint="For all products together." />
             <NumberField {...bound('outletLimit')} placeholder="None" hint="For all products together." />
-            <SelectField {...bound('outletScope')} options={SCOPES} />
+            <SelectField {...bound('outletScope')} value={draft.outletScope || 'daily'} options={SCOPES} />
+            {more && <NumberField {...bound('minRunTime')} placeholder="0" hint="No run is started for less." />}
           </div>
         </Card>
         <Hours {...section} />
         <Exceptions {...section} />
       </div>
-      <Products {...section} />
+      <Products {...section} showExtras={more} opening={opening} />
+      {hasBatches && (
+        <>
+          <Batches {...section} />
+          <Rates {...section} />
+        </>
+      )}
+      <Machines {...section} />
+      {more && !hasBatches && (
+        <Card
+          title={LABELS.batches}
+          note="None: one machine makes all the products at once. Add them where it changes moulds, or there are several machines."
+          tools={<BatchButtons {...section} />}
+        >
+          {null}
+        </Card>
+      )}
+      {more ? (
+        <Costs {...section} />
+      ) : (
+        <div>
+          <Button look="quiet" icon={SlidersHorizontal} onClick={() => setMore(true)}>
+            Batches, safety stock and more
+          </Button>
+        </div>
+      )}
     </>
+  );
+}
+
+/** By field. The route for changes names them below `settings`. */
+export function useSettingsErrors(error: Error | null): Map<string, string> {
+  return useMemo(
+    () => new Map([...fieldErrors(error)].map(([field, message]) => [field.replace(/^settings\./, ''), message])),
+    [error],
   );
 }
 
@@ -68,7 +132,9 @@ export function Refusal({ error }: { error: Error | null }): ReactNode {
     error && (
       <Notice tone="bad">
         <strong>Not saved.</strong>{' '}
-        {faults > 1 ? `Check the ${counted(faults, 'marked field')}.` : capitalized(error.message)}
+        {hasStatus(error, FOUND_BY_THE_FORM) && faults > 1
+          ? `Check the ${counted(faults, 'marked field')}.`
+          : capitalized(error.message.replaceAll('settings.', ''))}
       </Notice>
     )
   );

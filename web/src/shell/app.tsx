@@ -7,11 +7,12 @@ import { DeadLettersPage } from '../dead-letters/dead-letters-page';
 import { useDeadLetters } from '../dead-letters/queries';
 import { LinePage } from '../lines/line-page';
 import { LinesPage } from '../lines/lines-page';
-import { NewLinePage } from '../settings/settings-pages';
+import { CopyLinePage, NewLinePage } from '../settings/new-line-page';
 import { Button } from '../ui/controls';
 import { Empty, PageGuard } from '../ui/states';
 import { Toasts } from '../ui/toast';
 import { ConnectionBadge, Outage } from './connection';
+import { ConnectionContext } from './connection-context';
 import { useCaller } from './session';
 import { ThemeButton } from './theme';
 
@@ -25,7 +26,7 @@ export function App(): ReactElement {
   const connection = useLivePlans();
   const letters = useDeadLetters({ state: 'open' });
   const main = useRef<HTMLElement>(null);
-  const [path] = useLocation();
+  const [path = '/', query = ''] = useLocation()[0].split('?');
   const atDeadLetters = path === '/dead-letters';
   const page = path.split('/', 3).join('/');
   const shownPage = useRef(page);
@@ -38,7 +39,7 @@ export function App(): ReactElement {
   }, [page]);
 
   return (
-    <>
+    <ConnectionContext value={connection}>
       <header className="top-bar">
         <button className="skip button" onClick={() => main.current?.focus()}>
           Skip to the content
@@ -72,10 +73,13 @@ export function App(): ReactElement {
       </header>
       <main ref={main} tabIndex={-1}>
         <PageGuard key={page}>
-          <Switch>
-            <Route path="/" component={LinesPage} />
+          <Switch location={path}>
+            <Route path="/">
+              <LinesPage query={new URLSearchParams(query)} />
+            </Route>
             <Route path="/dead-letters" component={DeadLettersPage} />
             {caller.mayPlan && <Route path="/new-line" component={NewLinePage} />}
+            {caller.mayPlan && <Route path="/new-line/:id">{({ id }) => <CopyLinePage id={id} />}</Route>}
             <Route<{ id: string; tab?: string }> path="/lines/:id/:tab?/*?">
               {({ id, tab }) => <LinePage id={id} tab={tab} />}
             </Route>
@@ -84,6 +88,6 @@ export function App(): ReactElement {
         </PageGuard>
         <Toasts />
       </main>
-    </>
+    </ConnectionContext>
   );
 }

@@ -2,25 +2,29 @@ import { useQuery } from '@tanstack/react-query';
 import { Lightbulb, RefreshCw, TrendingUp } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { ask } from '../api/client';
-import type { Advice, Suggestion } from '../api/shapes';
+import type { ShopAdvice, ShopSuggestion } from '../api/shapes';
 import { useLine } from '../lines/line-context';
 import { Button } from '../ui/controls';
 import { Empty, Loaded } from '../ui/states';
 import { Card } from '../ui/surfaces';
+
+function byDelivery({ gain: one }: ShopSuggestion, { gain: other }: ShopSuggestion): number {
+  return other.delivered - one.delivered || (other.cost ?? 0) - (one.cost ?? 0) || other.runTime - one.runTime;
+}
 
 export function AdviceCard({
   latest,
   onTry,
 }: {
   latest: number;
-  onTry: (suggestion: Suggestion) => void;
+  onTry: (suggestion: ShopSuggestion) => void;
 }): ReactElement {
   const { line } = useLine();
   // Advice takes many solves, so an open page does not ask again at every new version.
   const [version, setVersion] = useState(latest);
   const advice = useQuery({
     queryKey: ['advice', line.id, version],
-    queryFn: () => ask<Advice>('GET', `lines/${line.id}/advice`),
+    queryFn: () => ask<ShopAdvice>('GET', `lines/${line.id}/advice`),
     staleTime: Infinity,
     refetchInterval: false,
     retry: false,
@@ -32,7 +36,7 @@ export function AdviceCard({
   );
   const note = advice.isPending
     ? 'Trying changes. This takes a few seconds.'
-    : `The changes that gain most on version ${version}.`;
+    : `Changes to version ${version}. Those that deliver most come first.`;
   return (
     <Card title="Advice" note={note} tools={renew}>
       <Loaded query={advice} what="the advice">
@@ -42,7 +46,7 @@ export function AdviceCard({
               <Empty icon={Lightbulb} title="No change that was tried gains anything" />
             ) : (
               <ol className="advice">
-                {suggestions.map((suggestion) => (
+                {suggestions.toSorted(byDelivery).map((suggestion) => (
                   <li key={suggestion.message}>
                     <SuggestionText {...suggestion} />
                     <Button aria-label={`Try: ${suggestion.message}`} onClick={() => onTry(suggestion)}>
@@ -61,7 +65,7 @@ export function AdviceCard({
 }
 
 /** A message reads "the change: its gain", and only the change can hold a colon of its own. */
-function SuggestionText({ message, proven }: Suggestion): ReactElement {
+function SuggestionText({ message, proven }: ShopSuggestion): ReactElement {
   const [, change = message, gain] = /^(.*): (.*)$/s.exec(message) ?? [];
   return (
     <div>

@@ -1,55 +1,49 @@
 import { X } from 'lucide-react';
 import { useId, type ReactElement } from 'react';
-import { useLine } from '../lines/line-context';
 import { Button, DateField, NumberField, SelectField, TextField } from '../ui/controls';
-import { exact, matcher } from '../ui/format';
-import { kindOf, KINDS, type Change, type Faults } from './changes';
+import { exact, keysOf, matcher } from '../ui/format';
+import { isOffered, isRelative, kindOf, KINDS, machinesOf, newValue, presentValue } from './changes';
+import type { Change, Faults, Present } from './changes';
 
 const PRODUCTS_OFFERED = 50;
-const OPTIONS = Object.fromEntries(Object.entries(KINDS).map(([kind, { label }]) => [kind, label])) as Record<
-  Change['kind'],
-  string
->;
 
 interface ChangeFieldsProps {
   name: string;
   change: Change;
+  present: Present;
   faults: Faults;
   onChange: (change: Change) => void;
   onRemove: () => void;
 }
 
-export function ChangeFields({ name, change, faults, onChange, onRemove }: ChangeFieldsProps): ReactElement {
-  const { line, status } = useLine();
+const choices = (none: string, ids: string[]): Record<string, string> =>
+  Object.fromEntries([['', none], ...ids.map((id): [string, string] => [id, id])]);
+
+function valueHint(change: Change, present: Present): string | undefined {
+  const [now, next] = [presentValue(change, present), newValue(change, present)];
+  if (now === undefined) return undefined;
+  return isRelative(change) && next !== undefined
+    ? `From ${exact(now)} to ${exact(next)}`
+    : `Now ${exact(now)}. With + or −, it is added.`;
+}
+
+export function ChangeFields({ name, change, present, faults, onChange, onRemove }: ChangeFieldsProps): ReactElement {
+  const { line, status } = present;
   const list = useId();
-  const { product, dated, value } = kindOf(change);
-  const bound = (field: 'productId' | 'date' | 'value') => ({
+  const { product, batch, machine, dated, value } = kindOf(change, line);
+  const bound = (field: Exclude<keyof Change, 'kind'>) => ({
     value: change[field],
     error: faults[field],
     onChange: (text: string) => onChange({ ...change, [field]: text }),
   });
-
-  function present(): number | null | undefined {
-    const { kind, productId, date } = change;
-    const own = line.products.find(({ id }) => id === productId);
-    const day = status.latest?.days.find((each) => each.date === date);
-    if (kind === 'stockLimit' || kind === 'outletLimit') return (productId ? own : line)?.[kind];
-    const others: Partial<Record<Change['kind'], number>> = {
-      rate: own?.rate,
-      maxRunTime: day?.maxRunTime,
-      pin: day?.runTime,
-      frozenDays: line.frozenDays,
-    };
-    return others[kind];
-  }
-  const now = present();
+  const kinds = keysOf(KINDS).filter((kind) => isOffered(kind, line));
 
   return (
     <fieldset className="change-fields" aria-label={name}>
       <SelectField
         label="Change"
         value={change.kind}
-        options={OPTIONS}
+        options={Object.fromEntries(kinds.map((kind) => [kind, KINDS[kind].label])) as Record<Change['kind'], string>}
         onChange={(kind) => onChange({ ...change, kind })}
       />
       {product && (
@@ -60,8 +54,22 @@ export function ChangeFields({ name, change, faults, onChange, onRemove }: Chang
           {...bound('productId')}
         />
       )}
+      {batch && (
+        <SelectField
+          label="Batch"
+          options={choices(
+            batch === 'optional' ? 'The line’s' : 'Choose',
+            line.batches!.map(({ id }) => id),
+          )}
+          {...bound('batchId')}
+        />
+      )}
+      {machine && <SelectField label="Machine" options={choices('Choose', machinesOf(line))} {...bound('machine')} />}
       {dated && <DateField label="Day" min={status.firstOpenDay} {...bound('date')} />}
-      {value && <NumberField label="New value" hint={now != null && `Now ${exact(now)}`} {...bound('value')} />}
+      {/* A phone's keypad for decimals has no plus sign. */}
+      {value && (
+        <NumberField label="New value" inputMode="text" hint={valueHint(change, present)} {...bound('value')} />
+      )}
       <Button look="quiet" icon={X} aria-label={`Remove ${name.toLowerCase()}`} onClick={onRemove} />
       <datalist id={list}>
         {line.products

@@ -1,113 +1,166 @@
-import { daysBetween, isCalendarDate } from '../../../src/input/dates';
-import { roundQuantity } from '../../../src/input/quantities';
-import type { Line, PostedUpdate, Suggestion } from '../api/shapes';
-import { numberText, quantityFault, typedNumber } from '../ui/format';
+import { isCalendarDate } from '../../../src/input/dates';
+import { quantityOf, roundQuantity } from '../../../src/input/quantities';
+import { Calendar } from '../../../src/ledger/line/calendar';
+import { hoursOf, machineOf } from '../../../src/model/defaults';
+import type { Line, LineStatus, PlanDay, ShopSuggestion, StoredDemand } from '../api/shapes';
+import { numberFault, numberText, quantityFault, runTimeFault, typedNumber } from '../ui/format';
+
+type Need = 'required' | 'optional';
 
 interface Kind {
   label: string;
-  product?: 'required' | 'optional';
+  product?: Need;
+  /** Only on a line with batches. */
+  batch?: Need;
+  machine?: true;
   dated?: true;
   /** Absent where the change needs no number. */
-  value?: 'whole' | 'quantity';
+  value?: 'time' | 'days' | 'quantity';
 }
 
 export const KINDS = {
   demand: { label: 'Demand', product: 'required', dated: true, value: 'quantity' },
-  maxRunTime: { label: 'Time available', dated: true, value: 'whole' },
-  pin: { label: 'Pin a day', dated: true, value: 'whole' },
-  liftPin: { label: 'Lift a pin', dated: true },
+  receipts: { label: 'Goods received', product: 'required', dated: true, value: 'quantity' },
+  maxRunTime: { label: 'Time available', dated: true, value: 'time' },
+  machineTime: { label: 'One machine’s time', machine: true, dated: true, value: 'time' },
+  pin: { label: 'Pin a day', batch: 'required', dated: true, value: 'time' },
+  liftPin: { label: 'Plan a day afresh', dated: true },
   openOutlets: { label: 'Open the outlets', dated: true },
   closeOutlets: { label: 'Close the outlets', dated: true },
   stockLimit: { label: 'Stock limit', product: 'optional', value: 'quantity' },
   outletLimit: { label: 'Outlet limit', product: 'optional', value: 'quantity' },
-  rate: { label: 'Rate', product: 'required', value: 'quantity' },
-  frozenDays: { label: 'Frozen days', value: 'whole' },
+  safetyStock: { label: 'Safety stock', product: 'required', value: 'quantity' },
+  maxDelayDays: { label: 'Days an order may wait', product: 'required', value: 'days' },
+  rate: { label: 'Rate', product: 'required', batch: 'required', value: 'quantity' },
+  minRunTime: { label: 'Shortest run', batch: 'optional', value: 'time' },
+  changeoverTime: { label: 'Changeover time', batch: 'required', value: 'time' },
+  frozenDays: { label: 'Frozen days', value: 'days' },
   demandFirst: { label: 'Put deliveries first' },
   runTimeFirst: { label: 'Put run time first' },
 } satisfies Record<string, Kind>;
 
-/** One change as it is typed. A limit with no product is the shared one. */
+/** One change as it is typed. A limit with no product is the shared one, and a shortest run with no batch the line's. */
 export interface Change {
   kind: keyof typeof KINDS;
   productId: string;
+  batchId: string;
+  machine: string;
   date: string;
+  /** With a sign, it is added to the present value. */
   value: string;
+}
+
+/** What a change is made against. */
+export interface Present {
+  line: Line;
+  status: LineStatus;
+  /** Of the changes' dates, once it is read. */
+  demand: ReadonlyMap<string, StoredDemand | undefined> | undefined;
+  /** Of the latest plan, on a line with batches. */
+  days: PlanDay[] | undefined;
+}
+
+export function machinesOf({ batches = [] }: Line): string[] {
+  return [...new Set(batches.map(machineOf))].filter(Boolean);
+}
+
+export function isOffered(kind: Change['kind'], line: Line): boolean {
+  if (kind === 'machineTime') return machinesOf(line).length > 0;
+  return kind !== 'changeoverTime' || Boolean(line.batches);
+}
+
+export function kindOf(change: Change, line: Line): Kind {
+  const kind: Kind = KINDS[change.kind];
+  return line.batches ? kind : { ...kind, batch: undefined };
+}
+
+export function presentValue(change: Change, { line, status, demand, days }: Present): number | undefined {
+  const { kind, productId, batchId, machine, date } = change;
+  const product = line.products.find(({ id }) => id === productId);
+  const batch = line.batches?.find(({ id }) => id === batchId);
+  if (kindOf(change, line).dated && !demand?.has(date)) return undefined;
+  const stored = demand?.get(date);
+  switch (kind) {
+    case 'demand':
+    case 'receipts':
+      return (
+        product &&
+        [product.id, ...(product.aliases ?? [])].reduce((all, id) => all + (quantityOf(stored?.[kind], id) ?? 0), 0)
+      );
+    case 'maxRunTime':
+      return new Calendar(line).hoursOn(date, stored?.maxRunTime).maxRunTime;
+    case 'machineTime':
+      return machine ? hoursOf(new Calendar(line).hoursOn(date, stored?.maxRunTime), machine) : undefined;
+    case 'pin': {
+      if (!line.batches) return status.latest?.days.find((day) => day.date === date)?.runTime;
+      const runs = days?.find((day) => day.date === date)?.runs;
+      return batch && runs && (runs.find((run) => run.batchId === batchId)?.runTime ?? 0);
+    }
+    case 'stockLimit':
+    case 'outletLimit':
+      return (productId ? product : line)?.[kind] ?? undefined;
+    case 'safetyStock':
+    case 'maxDelayDays':
+      return product && (product[kind] ?? 0);
+    case 'rate':
+      return batch ? product && (quantityOf(batch.rates, productId) ?? 0) : product?.rate;
+    case 'minRunTime':
+      return batch?.minRunTime ?? line.minRunTime ?? 0;
+    case 'changeoverTime':
+      return batch && (batch.changeoverTime ?? 0);
+    case 'frozenDays':
+      return line.frozenDays;
+    default:
+      return undefined;
+  }
+}
+
+export function isRelative({ value }: Change): boolean {
+  return /^\s*[-−+]/.test(value);
+}
+
+export function newValue(change: Change, present: Present): number | undefined {
+  const [typed, base] = [typedNumber(change.value), isRelative(change) ? presentValue(change, present) : 0];
+  return typeof typed === 'number' && base !== undefined ? roundQuantity(base + typed) : undefined;
 }
 
 export type Faults = Partial<Record<keyof Change, string>>;
 
-export function kindOf(change: Change): Kind {
-  return KINDS[change.kind];
-}
-
-export function faultsOf(change: Change, line: Line, firstOpenDay: string): Faults {
-  const { product, dated, value } = kindOf(change);
+export function faultsOf(change: Change, present: Present): Faults {
+  const { line, status } = present;
+  const { product, batch, machine, dated, value } = kindOf(change, line);
   const faults: Faults = {};
-  if (
-    product &&
-    (change.productId || product === 'required') &&
-    !line.products.some(({ id }) => id === change.productId)
-  )
-    faults.productId = change.productId ? 'is not a product of this line' : 'is required';
+  if (product === 'required' && !change.productId) faults.productId = 'is required';
+  else if (product && change.productId && !line.products.some(({ id }) => id === change.productId))
+    faults.productId = 'is not a product of this line';
+  if (batch === 'required' && !line.batches?.some(({ id }) => id === change.batchId)) faults.batchId = 'is required';
+  if (machine && !machinesOf(line).includes(change.machine)) faults.machine = 'is required';
   if (dated && !isCalendarDate(change.date)) faults.date = 'is required';
-  else if (dated && change.date < firstOpenDay) faults.date = 'is no longer open';
-  const number = typedNumber(change.value);
-  if (!value) return faults;
-  if (number === undefined) faults.value = 'is required';
-  else if (quantityFault(change.value)) faults.value = quantityFault(change.value);
-  else if (value === 'whole' && !Number.isInteger(number)) faults.value = 'must be a whole number';
-  else if (change.kind === 'rate' && number === 0) faults.value = 'must be above 0';
-  return faults;
+  else if (dated && change.date < status.firstOpenDay) faults.date = 'is no longer open';
+  const fault = value && valueFault(change, present, Object.keys(faults).length > 0);
+  return fault ? { ...faults, value: fault } : faults;
 }
 
-export interface Scenario {
-  settings: Partial<Line>;
-  demand: PostedUpdate[];
-  pins: { date: string; runTime: number | null }[];
-}
-
-/** The same request serves to try the changes and, through the ordinary routes, to apply them. */
-export function scenarioOf(changes: readonly Change[], line: Line): Scenario {
-  const settings: Partial<Line> = {};
-  const demand: PostedUpdate[] = [];
-  const pins = new Map<string, number | null>();
-  const except = (date: string, change: { maxRunTime: number } | { outletsOpen: boolean }): void => {
-    const calendar = settings.calendar ?? line.calendar ?? [];
-    const entry = { ...calendar.find((each) => each.date === date), date, ...change };
-    settings.calendar = [...calendar.filter((each) => each.date !== date), entry].sort((a, b) =>
-      a.date.localeCompare(b.date),
-    );
-  };
-
-  for (const { kind, productId, date, value: text } of changes) {
-    const value = Number(typedNumber(text));
-    if (kind === 'demand') demand.push({ date, mode: 'merge', demand: Object.fromEntries([[productId, value]]) });
-    else if (kind === 'pin' || kind === 'liftPin') pins.set(date, kind === 'pin' ? value : null);
-    else if (kind === 'maxRunTime') except(date, { maxRunTime: value });
-    else if (kind === 'openOutlets' || kind === 'closeOutlets') except(date, { outletsOpen: kind === 'openOutlets' });
-    else if (kind === 'demandFirst' || kind === 'runTimeFirst')
-      settings.objective = kind === 'demandFirst' ? 'demand' : 'run-time';
-    else if (kind === 'frozenDays' || (kind !== 'rate' && productId === '')) settings[kind] = value;
-    else
-      settings.products = (settings.products ?? line.products).map((each) =>
-        each.id === productId ? { ...each, [kind]: value } : each,
-      );
-  }
-  return { settings, demand, pins: [...pins].map(([date, runTime]) => ({ date, runTime })) };
+function valueFault(change: Change, present: Present, othersAreFaulty: boolean): string | undefined {
+  if (change.value.trim() === '') return 'is required';
+  const value = newValue(change, present);
+  if (value === undefined)
+    return numberFault(change.value) ?? (othersAreFaulty ? undefined : 'has no present value to add to');
+  if (value < 0) return 'would be below 0';
+  if (change.kind === 'rate' && value === 0) return 'must be above 0';
+  const kind = kindOf(change, present.line).value;
+  if (kind === 'quantity') return quantityFault(numberText(value));
+  return runTimeFault(numberText(value), kind === 'time' ? present.line.timeUnit : undefined);
 }
 
 /** Advice speaks of the problem that was solved, and a change speaks of the line. */
-export function changeFor({ change }: Suggestion, line: Line, firstOpenDay: string, pinned: boolean): Change {
-  const { field, productId = '', date = firstOpenDay, from, to } = change;
-  const about = { productId, date, value: numberText(Number(to)) };
-  if (field === 'maxRunTime') return { ...about, kind: field };
+export function changeFor({ change }: ShopSuggestion, line: Line, firstOpenDay: string): Change {
+  const { field, productId = '', batchId = '', machine = '', date = firstOpenDay, from, to } = change;
+  const about = { productId, batchId, machine, date };
   if (field === 'outletsOpen') return { ...about, kind: 'openOutlets', value: '' };
-  if (field === 'fixedRunTime') {
-    // The solver sees a frozen day as a pin, but only fewer frozen days set it free.
-    return pinned
-      ? { ...about, kind: 'liftPin', value: '' }
-      : { ...about, kind: 'frozenDays', value: String(daysBetween(firstOpenDay, date)) };
-  }
+  if (field === 'fixedRunTime' || field === 'fixedRuns') return { ...about, kind: 'liftPin', value: '' };
+  if (field !== 'stockLimit' && field !== 'outletLimit')
+    return { ...about, kind: field, value: numberText(Number(to)) };
   // Outlets that fill up have less room in the problem than their limit, so it is the rise that carries over.
   const limit = (line.products.find(({ id }) => id === productId) ?? line)[field] ?? 0;
   return { ...about, kind: field, value: numberText(roundQuantity(limit + Number(to) - Number(from))) };

@@ -1,72 +1,86 @@
-import { useMutation } from '@tanstack/react-query';
+import { queryOptions, useMutation, useQuery } from '@tanstack/react-query';
 import { FlaskConical, Plus } from 'lucide-react';
-import { useState, type ReactElement } from 'react';
-import { useLocation } from 'wouter';
-import { ask } from '../api/client';
-import { useLineChange, usePins } from '../api/queries';
-import type { Suggestion, WhatIfResult } from '../api/shapes';
-import { Comparison } from '../history/comparison';
+import { useEffect, useRef, useState, type ReactElement } from 'react';
+import { isCalendarDate } from '../../../src/input/dates';
+import { ask, readAll } from '../api/client';
+import { queryClient, useVersion } from '../api/queries';
+import type { Line, Pin, ShopSuggestion, StoredDemand, WhatIfResult } from '../api/shapes';
 import { useLine } from '../lines/line-context';
-import { Warnings } from '../plan/plan-view';
-import { useCaller } from '../shell/session';
 import { Button, Form } from '../ui/controls';
 import { useDraft } from '../ui/hooks';
 import { Empty, Failure, Loading } from '../ui/states';
-import { Card, Notice } from '../ui/surfaces';
-import { toast } from '../ui/toast';
+import { Card } from '../ui/surfaces';
 import { AdviceCard } from './advice-card';
-import { apply, OUTDATED, type Trial } from './apply';
 import { ChangeFields } from './change-fields';
-import { changeFor, faultsOf, scenarioOf, type Change } from './changes';
+import { changeFor, faultsOf, kindOf, type Change, type Present } from './changes';
+import { Outcome, type Trial } from './outcome';
+import { scenarioOf } from './scenario';
+
+function demandOf(line: Line, changes: readonly Change[]) {
+  const named = changes.filter((change) => kindOf(change, line).dated).map(({ date }) => date);
+  const dates = [...new Set(named)].filter(isCalendarDate);
+  const read = async (date: string): Promise<[string, StoredDemand | undefined]> => [
+    date,
+    (await readAll<StoredDemand>(`lines/${line.id}/demand`, { from: date, to: date }))[0],
+  ];
+  return queryOptions({
+    queryKey: ['line', line.id, 'demand-on', dates],
+    queryFn: async () => new Map(await Promise.all(dates.map(read))),
+  });
+}
 
 export function WhatIfTab(): ReactElement {
-  const { line, etag, status } = useLine();
-  const pins = usePins(line.id).data;
-  const blank: Change = { kind: 'demand', productId: '', date: status.firstOpenDay, value: '' };
+  const { line, changeCount, status } = useLine();
+  const date = status.firstOpenDay;
+  const blank: Change = { kind: 'demand', productId: '', batchId: '', machine: '', date, value: '' };
   const [changes = [blank], keep] = useDraft<Change[]>(`what-if ${line.id}`, { guarded: false });
   const [checked, setChecked] = useState(false);
-  const faultsIn = (change: Change) => faultsOf(change, line, status.firstOpenDay);
+  const days = useVersion(line.id, line.batches && status.latest?.version).data?.plan.days;
+  const present: Present = { line, status, days, demand: useQuery(demandOf(line, changes)).data };
 
   const trial = useMutation({
-    mutationFn: async (tried: Change[]): Promise<Trial> => {
-      const scenario = scenarioOf(tried, line);
-      return {
-        line,
-        etag,
-        scenario,
-        result: await ask<WhatIfResult>('POST', `lines/${line.id}/what-if`, { json: scenario }),
-      };
+    mutationFn: async (tried: Change[]): Promise<Trial | null> => {
+      const now = { ...present, demand: await queryClient.fetchQuery({ ...demandOf(line, tried), staleTime: 0 }) };
+      setChecked(true);
+      if (tried.some((change) => Object.keys(faultsOf(change, now)).length > 0)) return null;
+      const pins = line.batches ? await readAll<Pin>(`lines/${line.id}/pins`, { from: date }) : [];
+      const scenario = scenarioOf(tried, now, pins);
+      const result = await ask<WhatIfResult>('POST', `lines/${line.id}/what-if`, { json: scenario });
+      return { scenario, changeCount, result };
     },
     gcTime: 0,
   });
+  // On a narrow screen the answer is below the form and the advice.
+  const answer = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    const { top = 0 } = answer.current?.getBoundingClientRect() ?? {};
+    if (trial.data && (top < 0 || top > innerHeight / 2)) answer.current?.scrollIntoView();
+  }, [trial.data]);
+
   // A result is only ever shown beside the changes that gave it.
   const setChanges = (next: Change[]): void => {
     keep(next.length > 0 ? next : undefined);
     setChecked(false);
     trial.reset();
   };
-  const tryOut = (tried: Change[]): void => {
-    setChecked(true);
-    if (tried.every((change) => Object.keys(faultsIn(change)).length === 0)) trial.mutate(tried);
-  };
-  const trySuggestion = (suggestion: Suggestion): void => {
-    const pinned = pins?.some(({ date }) => date === suggestion.change.date) ?? false;
-    const tried = [changeFor(suggestion, line, status.firstOpenDay, pinned)];
+  const trySuggestion = (suggestion: ShopSuggestion): void => {
+    const tried = [changeFor(suggestion, line, status.firstOpenDay)];
     setChanges(tried);
-    tryOut(tried);
+    trial.mutate(tried);
   };
 
   return (
     <div className="beside">
       <div className="stack">
         <Card title="What if" note="Nothing is stored until you apply it.">
-          <Form className="stack" onSubmit={() => tryOut(changes)}>
+          <Form className="stack" onSubmit={() => trial.mutate(changes)}>
             {changes.map((change, index) => (
               <ChangeFields
                 key={index}
                 name={`Change ${index + 1}`}
                 change={change}
-                faults={checked ? faultsIn(change) : {}}
+                present={present}
+                faults={checked ? faultsOf(change, present) : {}}
                 onChange={(next) => setChanges(changes.with(index, next))}
                 onRemove={() => setChanges(changes.toSpliced(index, 1))}
               />
@@ -91,7 +105,7 @@ export function WhatIfTab(): ReactElement {
           <AdviceCard latest={status.latest.version} onTry={trySuggestion} />
         )}
       </div>
-      <div className="stack">
+      <div ref={answer} className="stack answer">
         {trial.isPending && <Loading what="the what-if" />}
         {trial.data && <Outcome trial={trial.data} onApplied={() => keep(undefined)} />}
         {!trial.isPending && !trial.data && (
@@ -104,45 +118,5 @@ export function WhatIfTab(): ReactElement {
         )}
       </div>
     </div>
-  );
-}
-
-function Outcome({ trial, onApplied }: { trial: Trial; onApplied: () => void }): ReactElement {
-  const { line, etag, status } = useLine();
-  const { mayPlan, mayPublish } = useCaller();
-  const [, navigate] = useLocation();
-  const applying = useLineChange(line.id, apply);
-  const { scenario, result } = trial;
-  const onlyDemand = Object.keys(scenario.settings).length === 0 && scenario.pins.length === 0;
-  const outdated = applying.isIdle && (trial.etag !== etag || result.baseVersion !== (status.latest?.version ?? null));
-  const onSuccess = (): void => {
-    onApplied();
-    toast('The what-if is applied.');
-    navigate(`/lines/${line.id}`);
-  };
-  const applyButton = (onlyDemand ? mayPublish : mayPlan) && (
-    <Button look="primary" busy={applying.isPending} onClick={() => applying.mutate(trial, { onSuccess })}>
-      Apply to the line
-    </Button>
-  );
-  return (
-    <>
-      {outdated ? (
-        <Notice tone="warn">{OUTDATED}</Notice>
-      ) : (
-        <Notice icon={FlaskConical} actions={applyButton}>
-          <strong>This is a trial.</strong> Its plan is{' '}
-          {result.plan.status === 'optimal' ? 'proven best' : 'the best found in time, and not proven'}.
-        </Notice>
-      )}
-      <Failure error={applying.error} />
-      <Warnings warnings={result.plan.warnings} />
-      <Comparison
-        diff={result.diff}
-        days={result.plan.days}
-        base={result.baseVersion ?? undefined}
-        names={{ from: 'Current plan', to: 'What-if' }}
-      />
-    </>
   );
 }
