@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import { grouped } from '../input/limits';
 import type { PlanReadyEvent } from '../service/plans/plan-ready.schema';
 import { stopRequested } from './signals';
+import { eventText } from './watch-text';
 
 interface WatchOptions {
   brokers?: string;
@@ -29,8 +29,8 @@ async function watch({ brokers, line, fromBeginning = false, json }: WatchOption
     if (line !== undefined && key?.toString() !== line) return;
     try {
       const event = JSON.parse(String(value)) as PlanReadyEvent;
-      const summary = summaryOf(event);
-      console.log(json ? JSON.stringify(event) : summary);
+      const text = eventText(event);
+      console.log(json ? JSON.stringify(event) : text);
     } catch {
       console.error(`Skipped partition ${partition}, offset ${offset}: not a plan-ready event`);
     }
@@ -39,9 +39,4 @@ async function watch({ brokers, line, fromBeginning = false, json }: WatchOption
   console.error(`Watching ${kafka.topics.plans}. Ctrl-C stops.`);
   await Promise.race([stopped, following.failed]);
   await following.stop();
-}
-
-function summaryOf({ time, data: { lineId, version, plan, changedDates } }: PlanReadyEvent): string {
-  const totals = `run time ${plan.totalRunTime}, delivered ${grouped(plan.totalDelivered)}, unmet ${grouped(plan.totalUnmet)}`;
-  return `${time}  ${lineId} version ${version}: ${plan.status}, ${totals}; ${changedDates.length} of ${plan.days.length} days changed`;
 }
