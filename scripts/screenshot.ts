@@ -1,8 +1,10 @@
-// Makes the pictures in docs/images: the example line, on the built service, in Chromium.
+// Makes the pictures in docs/images: the example shop and line, on the built service, in Chromium.
 import { join } from 'node:path';
 import { chromium, type Page } from '@playwright/test';
-import { EXAMPLE_LINE_ID, exampleStory } from '../src/local/example-line';
+import { EXAMPLE_LINE_ID } from '../src/local/example-line';
 import { playStep } from '../src/local/example-player';
+import { EXAMPLES } from '../src/local/example-seeding';
+import { EXAMPLE_SHOP_ID } from '../src/local/example-shop';
 import { startTestServers } from '../src/local/test-servers';
 import { chromiumOptions } from '../test/browser/support/chromium';
 import { startService } from '../test/browser/support/service';
@@ -18,20 +20,25 @@ async function save(page: Page, name: string): Promise<void> {
 
 async function photograph(url: string): Promise<void> {
   const today = new Date().toISOString().slice(0, 10);
-  for (const step of exampleStory(today, 'UTC')) await playStep({ url }, step);
+  for (const { lineId, story } of EXAMPLES)
+    for (const step of story(today, 'UTC')) await playStep({ url, lineId }, step);
 
   const browser = await chromium.launch({ ...(await chromiumOptions()), args: ['--font-render-hinting=none'] });
   try {
-    const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, deviceScaleFactor: 1.5 });
-    await page.goto(`${url}/#/lines/${EXAMPLE_LINE_ID}`);
+    const page = await browser.newPage({
+      viewport: { width: 1440, height: 900 },
+      deviceScaleFactor: 1.5,
+      locale: 'en-GB',
+    });
+    await page.goto(`${url}/#/lines/${EXAMPLE_SHOP_ID}`);
     await page
-      .getByRole('radio', { name: /shortage/ })
+      .getByRole('radio', { name: /^Press 2.*after a changeover$/ })
       .first()
       .check();
     await save(page, 'plan');
 
     await page.emulateMedia({ colorScheme: 'dark' });
-    await page.getByRole('link', { name: 'What if' }).click();
+    await page.goto(`${url}/#/lines/${EXAMPLE_LINE_ID}/what-if`);
     await page.getByRole('button', { name: /^Try:/ }).first().click();
     await page.getByText('This is a trial').waitFor();
     await save(page, 'what-if');

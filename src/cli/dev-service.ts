@@ -2,9 +2,10 @@ import { randomUUID } from 'node:crypto';
 import { publishDemand } from '../service/demand/publish-demand';
 import type { DevServers } from '../local/dev-servers';
 import { latestVersion, untilPlanned, type ExampleTarget } from '../local/example-player';
-import { seedExample } from '../local/example-seeding';
+import { EXAMPLES, seedExample } from '../local/example-seeding';
 import { LOOPBACK } from '../local/ports';
 import { loadConfig } from '../platform/config/config';
+import type { PlanVersion } from '../service/plans/plan-version.schema';
 import { startService } from '../service/start-service';
 import type { DevProgress } from './dev-progress';
 import { welcomeText } from './dev-welcome';
@@ -18,7 +19,7 @@ interface WelcomeOptions {
 
 export interface DevService {
   stop: () => Promise<void>;
-  /** Seeds the example where it is wanted, and gives the text that says what to try. */
+  /** Seeds the examples where they are wanted, and gives the text that says what to try. */
   welcome: (options: WelcomeOptions) => Promise<string>;
 }
 
@@ -48,17 +49,21 @@ export async function startDevService({ databaseUrl, kafkaBrokers }: DevServers,
       const place = { url, databaseUrl, kafkaBrokers, dataDir, secured: config.secured };
       if (!example) return welcomeText(place);
       const publish: ExampleTarget['publish'] = kafka && ((updates) => publishDemand(kafka, updates, 'example-mes'));
-      const target = { url, secret, signal, publish };
-      try {
-        await seedExample(target, dataDir, (step) => progress.step(step));
-        await untilPlanned(target);
-        return welcomeText(place, await latestVersion(target));
-      } catch (error) {
-        signal.throwIfAborted();
-        // The line is the user's to change, so its trouble must not keep them from the service.
-        progress.notice(`The example line is not ready: ${(error as Error).message}`);
-        return welcomeText(place);
+      const plans: PlanVersion[] = [];
+      for (const each of EXAMPLES) {
+        const target = { url, lineId: each.lineId, secret, signal, publish };
+        try {
+          await seedExample(each, target, dataDir, (step) => progress.step(step));
+          await untilPlanned(target);
+          const latest = await latestVersion(target);
+          if (latest) plans.push(latest);
+        } catch (error) {
+          signal.throwIfAborted();
+          // The line is the user's to change, so its trouble must not keep them from the service.
+          progress.notice(`The example ${each.kind} is not ready: ${(error as Error).message}`);
+        }
       }
+      return welcomeText(place, plans);
     },
   };
 }

@@ -1,5 +1,6 @@
 import { relative } from 'node:path';
 import { EXAMPLE_LINE_ID, EXAMPLE_TIME_UNIT, exampleOrder } from '../local/example-line';
+import { EXAMPLE_SHOP_ID } from '../local/example-shop';
 import { packagePath } from '../platform/package';
 import type { PlanVersion } from '../service/plans/plan-version.schema';
 import { planTable } from './plan-table';
@@ -15,10 +16,12 @@ interface Place {
 type Hint = [label: string, text: string];
 
 /** What `dev` prints once it is up: the example line's plan, if there is one, and what to try next. */
-export function welcomeText(place: Place, example?: PlanVersion): string {
+export function welcomeText(place: Place, examples: PlanVersion[] = []): string {
+  const [example, shop] = [EXAMPLE_LINE_ID, EXAMPLE_SHOP_ID].map((id) => examples.find(({ lineId }) => lineId === id));
   const { url, databaseUrl, kafkaBrokers, dataDir } = place;
   const hints: Hint[] = [
     ['Dashboard', example ? `${url}/#/lines/${EXAMPLE_LINE_ID}` : `${url}/`],
+    ...(shop ? [['Example shop', `${url}/#/lines/${EXAMPLE_SHOP_ID}`] as Hint] : []),
     ['API', `${url}/docs`],
     ...(example ? exampleHints(place, example.firstDate) : [['Lines', `${curl(place)} ${url}/v1/lines`] as Hint]),
     ...(kafkaBrokers ? [['Watch plans', `${ownCommand()} watch --brokers ${kafkaBrokers}`] as Hint] : []),

@@ -1,17 +1,14 @@
 import type { DemandUpdate } from '../service/demand/demand.schema';
 import { addDays, datesFrom, weekdayOf } from '../input/dates';
 import type { LineSettingsInput } from '../ledger/line/settings.schema';
-import type { Pin } from '../ledger/facts/pin.schema';
-import type { DayReport } from '../ledger/facts/report.schema';
-import type { PlanDay } from '../solver/plan.schema';
+import type { PlanDay } from '../model/plan.schema';
+import { DAYS_OF_ORDERS, isWorkday, seededRandom, type ExampleStep } from './example-steps';
 
 export const EXAMPLE_LINE_ID = 'extruder-1';
 export const EXAMPLE_TIME_UNIT = 'h';
 
 const PAST_DAYS = 5;
 const HORIZON_DAYS = 14;
-/** Well past the horizon, so that there is still something to plan when the line is opened again weeks later. */
-const DAYS_OF_ORDERS = 42;
 
 /** An invented film extruder whose web is slit into six products at once. Kilograms, and rates for an hour. */
 const PRODUCTS = [
@@ -23,13 +20,6 @@ const PRODUCTS = [
   { id: 'ROLL-25x35', rate: 17, outletLimit: 90, stockLimit: 600, openingStock: 240 },
 ];
 
-/** Each step can be taken twice with no harm, and gives a new version the first time. */
-export type ExampleStep =
-  | { settings: LineSettingsInput }
-  | { demand: DemandUpdate[] }
-  | { close: string; report: (planned: PlanDay) => DayReport }
-  | { pin: Pin };
-
 /** The example line's last few days, as they happened: orders came, days ran not quite as planned, a day was pinned. */
 export function exampleStory(today: string, timeZone: string): ExampleStep[] {
   const startDate = addDays(today, -PAST_DAYS);
@@ -39,6 +29,7 @@ export function exampleStory(today: string, timeZone: string): ExampleStep[] {
     timeZone,
     horizonDays: HORIZON_DAYS,
     maxRunTime: { mon: 16, tue: 16, wed: 16, thu: 16, fri: 16, sat: 8, sun: 0 },
+    minRunTime: 4,
     outletsClosedOn: ['sat', 'sun'],
     outletLimit: 700,
     stockLimit: 5200,
@@ -60,7 +51,7 @@ export function exampleStory(today: string, timeZone: string): ExampleStep[] {
     { settings: { ...settings, frozenDays: 1 } },
     // A rush order that cannot be met in full, half a shift for a change of die, and a cancelled order.
     change(workdays[1]!, { 'FILM-500': 2000 }),
-    { pin: { date: workdays[3]!, runTime: 4 } },
+    { pin: workdays[3]!, body: { runTime: 4 } },
     change(workdays[5]!, { 'BAG-30x40': 0, 'BAG-40x50': 150 }),
   ];
 }
@@ -69,10 +60,6 @@ export function exampleStory(today: string, timeZone: string): ExampleStep[] {
 export function exampleOrder(today: string): DemandUpdate {
   const date = datesFrom(addDays(today, 7), addDays(today, 9)).find(isWorkday)!;
   return { lineId: EXAMPLE_LINE_ID, date, mode: 'merge', demand: { 'SACK-100L': 2500 } };
-}
-
-function isWorkday(date: string): boolean {
-  return !['sat', 'sun'].includes(weekdayOf(date));
 }
 
 /** Lumpy, as real orders are: some days none, most days a fair one, now and then a very large one. */
@@ -107,11 +94,4 @@ function closing(date: string, index: number): ExampleStep {
       ...(index === 2 && { stock: counted(planned) }),
     }),
   };
-}
-
-/** Lehmer's generator: the same orders on every machine. */
-function seededRandom(seed: number): () => number {
-  const modulus = 2 ** 31 - 1;
-  let state = seed;
-  return () => (state = (state * 48_271) % modulus) / modulus;
 }

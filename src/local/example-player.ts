@@ -3,7 +3,7 @@ import type { DemandUpdate, StoredDemand } from '../service/demand/demand.schema
 import type { Page } from '../input/paging';
 import type { LineStatus } from '../service/lines/line.schema';
 import type { PlanVersion } from '../service/plans/plan-version.schema';
-import { EXAMPLE_LINE_ID, type ExampleStep } from './example-line';
+import type { ExampleStep } from './example-steps';
 
 const POLL_MS = 100;
 const REQUEST_LIMIT_MS = 30_000;
@@ -12,6 +12,7 @@ const WAIT_LIMIT_MS = 120_000;
 export interface ExampleTarget {
   /** The service's address. */
   url: string;
+  lineId: string;
   secret?: string;
   /** The way to Kafka. Without one, demand goes over HTTP. */
   publish?: (updates: DemandUpdate[]) => Promise<void>;
@@ -21,7 +22,7 @@ export interface ExampleTarget {
 /** Takes one step of the example through the public routes, and waits until it is planned. */
 export async function playStep(target: ExampleTarget, step: ExampleStep): Promise<void> {
   if ('settings' in step) await call(target, 'PUT', '', step.settings);
-  else if ('pin' in step) await call(target, 'PUT', `/pins/${step.pin.date}`, { runTime: step.pin.runTime });
+  else if ('pin' in step) await call(target, 'PUT', `/pins/${step.pin}`, step.body);
   else if ('demand' in step) await sendDemand(target, step.demand);
   else {
     // A day that is no longer in the plan was closed by an earlier try.
@@ -68,12 +69,12 @@ async function until({ signal }: ExampleTarget, what: string, holds: () => Promi
 
 /** Resolves to nothing where a GET finds nothing, and for every other method. */
 async function call<T = void>(
-  { url, secret, signal }: ExampleTarget,
+  { url, lineId, secret, signal }: ExampleTarget,
   method: 'GET' | 'PUT' | 'POST',
   path: string,
   body?: object,
 ): Promise<T | undefined> {
-  const route = `/v1/lines/${EXAMPLE_LINE_ID}${path}`;
+  const route = `/v1/lines/${lineId}${path}`;
   // Only between requests: the handler of an abandoned one would still be at work when the database is closed.
   signal?.throwIfAborted();
   const response = await fetch(url + route, {

@@ -1,8 +1,24 @@
 import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { DateTime } from 'luxon';
-import { exampleStory } from './example-line';
+import { EXAMPLE_LINE_ID, exampleStory } from './example-line';
 import { exampleStatus, playStep, type ExampleTarget } from './example-player';
+import { EXAMPLE_SHOP_ID, shopStory } from './example-shop';
+import type { ExampleStep } from './example-steps';
+
+export interface Example {
+  lineId: string;
+  /** As in "an example line". */
+  kind: string;
+  /** In the data folder: how far the seeding has come. */
+  fileName: string;
+  story: (today: string, timeZone: string) => ExampleStep[];
+}
+
+export const EXAMPLES: Example[] = [
+  { lineId: EXAMPLE_LINE_ID, kind: 'line', fileName: 'example.json', story: exampleStory },
+  { lineId: EXAMPLE_SHOP_ID, kind: 'shop', fileName: 'example-shop.json', story: shopStory },
+];
 
 /** The day is kept, so that a seeding which is finished on a later day still tells the same story. */
 interface Seeding {
@@ -12,13 +28,14 @@ interface Seeding {
   nextStep?: number;
 }
 
-/** Seeds the example line unless that is done, going on from where an interrupted seeding stopped. */
+/** Seeds an example unless that is done, going on from where an interrupted seeding stopped. */
 export async function seedExample(
+  { kind, fileName, story }: Example,
   target: ExampleTarget,
   dataDir: string,
   onProgress: (step: string) => void,
 ): Promise<void> {
-  const file = join(dataDir, 'example.json');
+  const file = join(dataDir, fileName);
   const save = (seeding: Seeding): void => {
     writeFileSync(`${file}.new`, JSON.stringify(seeding), { flush: true });
     renameSync(`${file}.new`, file);
@@ -33,8 +50,8 @@ export async function seedExample(
   const { nextStep, today, timeZone } = JSON.parse(readFileSync(file, 'utf8')) as Seeding;
   if (nextStep === undefined) return;
 
-  onProgress(`Making an example line, with its demand sent over ${target.publish ? 'Kafka' : 'HTTP'}`);
-  for (const [index, step] of [...exampleStory(today, timeZone).entries()].slice(nextStep)) {
+  onProgress(`Making an example ${kind}, with its demand sent over ${target.publish ? 'Kafka' : 'HTTP'}`);
+  for (const [index, step] of [...story(today, timeZone).entries()].slice(nextStep)) {
     save({ today, timeZone, nextStep: index });
     await playStep(target, step);
   }
