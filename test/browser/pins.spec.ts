@@ -1,8 +1,7 @@
 import { button, day, expect, test } from './support/fixtures';
-import { monday, plannedLine } from './support/lines';
+import { monday, plannedLine, tightLine } from './support/lines';
 
-test('pins a day and lifts the pin with the keyboard alone', async ({ page, service, expectLogged }) => {
-  expectLogged(/status of 400/);
+test('pins a day and lifts the pin with the keyboard alone', async ({ page, service }) => {
   const line = await plannedLine(service);
   await page.goto(line.address());
 
@@ -37,4 +36,15 @@ test('notices that someone else pinned the same day', async ({ page, service }) 
   expect((await line.call('GET', '/pins')).items).toEqual([{ date: monday, runTime: 4 }]);
   await field.press('Enter');
   await expect(day(page, /^Mon 4 Jan: 7 of 100 min, pinned/)).toBeVisible();
+});
+
+test('has a frozen day planned afresh', async ({ page, service }) => {
+  const line = await plannedLine(service, { ...tightLine, frozenDays: 1 });
+  await line.sendDemand({ date: monday, demand: { P1: 1200, P2: 800 } });
+  await page.goto(line.address());
+  await expect(day(page, /^Mon 4 Jan: 10 of 100 min, frozen/)).toBeChecked();
+
+  await button(page, 'Plan afresh').click();
+
+  await expect(day(page, /^Mon 4 Jan: 20 of 100 min/)).toBeChecked();
 });

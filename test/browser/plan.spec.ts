@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import type { Locator } from '@playwright/test';
 import { addDays } from '../../src/input/dates';
+import { printed } from './shop-lines';
 import { button, cell, day, expect, expectAccessible, figure, openTab, test } from './support/fixtures';
 import { monday, paperDemand, paperLine, plannedLine, tightLine, tuesday } from './support/lines';
 
@@ -22,7 +23,7 @@ test('leads from the lines to a plan that says how long, why, what is short and 
   await expect(figure(page, 'First shortage')).toContainText('Mon 4 Jan 400 short in all: P1');
   await expect(figure(page, 'Version 1')).toContainText('Proven best');
   await expect(day(page, 'Mon 4 Jan: 10 of 100 min, shortage')).toBeChecked();
-  await expect(page.getByRole('region', { name: 'Mon 4 Jan 2027' })).toContainText(/P2 has nowhere to go.*P1 by 400/);
+  await expect(page.getByRole('region', { name: 'Mon, 4 Jan 2027' })).toContainText(/P2 has nowhere to go.*P1 by 400/);
   await expect(cell(page, 'P1', 0)).toHaveAccessibleName('Short −400');
   await expectAccessible(page);
 
@@ -110,6 +111,31 @@ test('downloads the plan as CSV and as a workbook', async ({ page, service }) =>
 
   expect(await downloaded('CSV')).toEqual({ name: `${line.id}-v1.csv`, text: expect.stringContaining(tuesday) });
   expect(await downloaded('Excel')).toEqual({ name: `${line.id}-v1.xlsx`, text: expect.stringMatching(/^PK/) });
+});
+
+test('prints every day, product and shortage, with the version and the date', async ({ page, service }) => {
+  const ids = Array.from({ length: 70 }, (_, index) => `SKU-${index + 100}`);
+  const products = ids.map((id) => ({ id, rate: 1, outletLimit: 0, stockLimit: 0 }));
+  // Each day has 100 minutes, so the last one leaves each product short by an amount of its own.
+  const demand = [
+    { date: addDays(monday, 27), demand: Object.fromEntries(ids.map((id, index) => [id, 1100 + index])) },
+  ];
+  const line = await plannedLine(service, { ...tightLine, products }, demand);
+  await page.goto(line.address());
+  await expect(cell(page, 'SKU-100', 0)).toBeVisible();
+
+  const [head, days, shortages, stock] = (await printed(page))
+    .join(' ')
+    .split(/Run time \(min\)|Shortages|Stock by product/);
+
+  expect(head).toMatch(/Extruder.*Version 1, planned \d+ \w+ 20\d\d.* Printed \d+ \w+ 20\d\d/);
+  for (let date = 4; date <= 31; date++) for (const part of [days, stock]) expect(part).toContain(` ${date} Jan`);
+  ids.forEach((id, index) => {
+    const short = (1000 + index).toLocaleString('en-GB');
+    expect(shortages).toContain(`Sun 31 Jan ${id} ${short}`);
+    expect(stock).toMatch(new RegExp(`${id} (0 )+−${short}`));
+  });
+  await expect(page.locator('.paper')).toHaveCount(0);
 });
 
 test('keeps names and ids as text', async ({ page, service }) => {

@@ -4,24 +4,19 @@ import { usePages } from '../api/queries';
 import type { PastDay } from '../api/shapes';
 import { ChangeCell, difference } from '../history/change-cell';
 import { useLine } from '../lines/line-context';
+import { OnTimeFigure } from '../plan/headlines';
 import { useCaller } from '../shell/session';
 import { DayChart, Legend, type Series } from '../ui/charts';
 import { Button } from '../ui/controls';
-import { amount, counted, dayName, exact, fullDate, keysOf, percent, sum, withUnit } from '../ui/format';
+import { amount, counted, dayName, exact, fullDate, percent, sum, withUnit } from '../ui/format';
 import { Empty, Loaded, ShowMore } from '../ui/states';
 import { Badge, Card, Figure, Table } from '../ui/surfaces';
 import { CloseDayDialog } from './close-day-dialog';
+import { FlowCells, flowsShown, ranAsPlanned } from './flows';
 import { DayProductsDialog } from './day-products-dialog';
 
 /** With more days than this, the differences over the bars would run into each other. */
 const DAYS_MARKED = 14;
-const COLUMNS = {
-  runTime: 'Actual run',
-  delivered: 'Delivered',
-  unmet: 'Short',
-  toOutlets: 'To outlets',
-  stock: 'Stock',
-};
 
 export function ActualsTab(): ReactElement {
   const { line } = useLine();
@@ -64,7 +59,7 @@ function Summary({ days }: { days: PastDay[] }): ReactElement {
   const planned = sum(days, (day) => day.planned?.runTime ?? 0);
   const demand = actual('delivered') + actual('unmet');
   const reported = days.filter((day) => day.runTimeReported);
-  const kept = reported.filter((day) => day.actual.runTime === day.planned?.runTime).length;
+  const kept = reported.filter(ranAsPlanned).length;
   return (
     <dl className="figures card">
       <Figure
@@ -79,12 +74,21 @@ function Summary({ days }: { days: PastDay[] }): ReactElement {
         unit={`of ${counted(reported.length, 'reported day')}`}
         share={kept / reported.length}
       />
-      <Figure
-        label="Demand met"
-        value={percent(actual('delivered'), demand)}
-        unit={`of ${amount(demand)}`}
-        share={actual('delivered') / demand}
-      />
+      {flowsShown(line, days).late ? (
+        <OnTimeFigure
+          onTime={sum(days, ({ actual }) => actual.delivered - (actual.late ?? 0))}
+          late={actual('late')}
+          lost={actual('unmet')}
+          waiting={days[0]!.actual.backlog ?? 0}
+        />
+      ) : (
+        <Figure
+          label="Demand met"
+          value={percent(actual('delivered'), demand)}
+          unit={`of ${amount(demand)}`}
+          share={actual('delivered') / demand}
+        />
+      )}
     </dl>
   );
 }
@@ -123,6 +127,7 @@ function PastDays({ days }: { days: PastDay[] }): ReactElement {
   const { mayPublish } = useCaller();
   const [reporting, setReporting] = useState<string>();
   const [opened, setOpened] = useState<string>();
+  const { produced, ...columns } = flowsShown(line, days);
   return (
     <>
       <Table label="Past days">
@@ -131,7 +136,7 @@ function PastDays({ days }: { days: PastDay[] }): ReactElement {
             <th>Day</th>
             <th>Plan</th>
             <th className="number wide-only">Planned run</th>
-            {Object.values(COLUMNS).map((name) => (
+            {['Actual run', ...Object.values(columns)].map((name) => (
               <th key={name} className="number">
                 {name}
               </th>
@@ -146,14 +151,14 @@ function PastDays({ days }: { days: PastDay[] }): ReactElement {
                 <button className="link" onClick={() => setOpened(date)}>
                   {fullDate(date)}
                 </button>
+                {actual.runs && !ranAsPlanned({ planned, actual }) && <small>Other runs than planned</small>}
               </th>
               <td className="unbroken">
                 {version === null ? 'None' : <a href={`#/lines/${line.id}/versions/${version}`}>Version {version}</a>}
               </td>
               <td className="number muted wide-only">{planned ? exact(planned.runTime) : '–'}</td>
-              {keysOf(COLUMNS).map((column) => (
-                <ChangeCell key={column} from={planned?.[column] ?? null} to={actual[column]} />
-              ))}
+              <ChangeCell from={planned?.runTime ?? null} to={actual.runTime} />
+              <FlowCells columns={columns} planned={planned} actual={actual} />
               <td className="number">
                 {closed ? <Badge tone="good">Closed</Badge> : <Badge>No report</Badge>}{' '}
                 {mayPublish && (

@@ -1,9 +1,12 @@
 import { toThousandths } from '../../../src/input/quantities';
+import { hoursOf, machineOf } from '../../../src/model/defaults';
 import type { Solved } from '../api/queries';
-import type { PlanDay, ShopProblem, ProductDay } from '../api/shapes';
-import { sum } from '../ui/format';
+import type { PlanDay, ProductDay, ShopProblem } from '../api/shapes';
+import { amount, sum } from '../ui/format';
+import { ordersOver, type Orders } from './orders';
 
 export interface Day extends PlanDay {
+  /** Of all machines together. */
   maxRunTime: number;
   outletsOpen: boolean;
   pinned: boolean;
@@ -12,35 +15,44 @@ export interface Day extends PlanDay {
   short: ProductDay[];
 }
 
-export interface Shortage {
+export interface Shortage extends Orders {
   /** The product's place in the problem, and in each day of the plan. */
   product: number;
   id: string;
-  unmet: number;
-  demand: number;
   dates: string[];
 }
 
+/** What customers lack at the end of a day, whether they still wait for it or not. */
+export function missing({ unmet, backlog = 0 }: ProductDay): number {
+  return unmet + backlog;
+}
+
+/** Such as "300 late, 40 lost". What is 0 is left out. */
+export function inParts(parts: Record<string, number | undefined>): string {
+  return Object.entries(parts)
+    .flatMap(([word, quantity]) => (quantity ? `${amount(quantity)} ${word}` : []))
+    .join(', ');
+}
+
 export function daysOf({ plan, problem, pinnedDates, frozenDates }: Solved): Day[] {
+  const machines = [...new Set(problem.batches?.map(machineOf) ?? [''])];
   return plan.days.map((day, index) => ({
     ...day,
-    maxRunTime: problem.days[index]!.maxRunTime,
+    maxRunTime: sum(machines, (machine) => hoursOf(problem.days[index]!, machine)),
     outletsOpen: problem.days[index]!.outletsOpen ?? true,
     pinned: pinnedDates.includes(day.date),
     frozen: frozenDates.includes(day.date),
-    short: day.products.filter(({ unmet }) => unmet > 0).sort((a, b) => b.unmet - a.unmet),
+    short: day.products.filter((each) => missing(each) > 0).sort((a, b) => missing(b) - missing(a)),
   }));
 }
 
 /** The products that go short, the soonest first, since those leave the least time to act. */
 export function shortagesOf({ plan, problem }: Solved): Shortage[] {
   const shortages = problem.products.flatMap(({ id }, product) => {
-    const dates = plan.days.filter((day) => day.products[product]!.unmet > 0).map((day) => day.date);
-    if (dates.length === 0) return [];
-    const unmet = sum(plan.days, (day) => day.products[product]!.unmet);
-    return { product, id, dates, unmet, demand: unmet + sum(plan.days, (day) => day.products[product]!.delivered) };
+    const dates = plan.days.filter((day) => missing(day.products[product]!) > 0).map((day) => day.date);
+    return dates.length === 0 ? [] : { product, id, dates, ...ordersOver(problem, plan.days, product) };
   });
-  return shortages.sort((a, b) => a.dates[0]!.localeCompare(b.dates[0]!) || b.unmet - a.unmet);
+  return shortages.sort((a, b) => a.dates[0]!.localeCompare(b.dates[0]!) || b.lost - a.lost || b.late - a.late);
 }
 
 /** The most that fits: the products' own limits together, or the shared limit where that is lower. */

@@ -1,11 +1,13 @@
-import { Hourglass, ShieldCheck, TriangleAlert } from 'lucide-react';
-import type { ReactElement } from 'react';
+import { Clock, TriangleAlert } from 'lucide-react';
+import { useMemo, type ReactElement } from 'react';
 import type { Solved } from '../api/queries';
 import { useLine } from '../lines/line-context';
-import { amount, counted, dayName, exact, percent, sum, withUnit } from '../ui/format';
-import { Age, Figure } from '../ui/surfaces';
-import type { Day, Shortage } from './digest';
+import { amount, counted, dayName, exact, percent, someOf, sum, withUnit } from '../ui/format';
+import { Figure } from '../ui/surfaces';
+import { inParts, type Day, type Shortage } from './digest';
+import { allOrders, ordersOver, ordersWait, together, type Orders } from './orders';
 import { reasonInBrief } from './reasons';
+import { TrustFigure } from './trust-figure';
 
 interface HeadlinesProps {
   solved: Solved;
@@ -13,14 +15,22 @@ interface HeadlinesProps {
   /** The next day to run. */
   first: Day;
   shortages: Shortage[];
+  current: boolean;
 }
 
-export function Headlines({ solved, days, first, shortages }: HeadlinesProps): ReactElement {
+export function Headlines({ solved, days, first, shortages, current }: HeadlinesProps): ReactElement {
   const { line, status } = useLine();
-  const { plan } = solved;
+  const { plan, problem } = solved;
   const available = sum(days, (day) => day.maxRunTime);
+  const changeovers = days.flatMap(({ runs = [] }) => runs).filter((run) => run.changeover).length;
   const demand = plan.totalDelivered + plan.totalUnmet;
+  const orders = useMemo(
+    () =>
+      ordersWait(problem) ? together(problem.products.map((_, at) => ordersOver(problem, plan.days, at))) : undefined,
+    [problem, plan],
+  );
   const firstShort = days.find((day) => day.short.length > 0);
+  const batchIds = first.runs?.map(({ batchId }) => batchId);
 
   return (
     <dl className="figures card headlines">
@@ -30,24 +40,30 @@ export function Headlines({ solved, days, first, shortages }: HeadlinesProps): R
         unit={`of ${withUnit(first.maxRunTime, line.timeUnit)}`}
         share={first.runTime / first.maxRunTime}
       >
-        {reasonInBrief(first)}
+        {batchIds ? someOf(batchIds, 3) || 'Nothing runs' : reasonInBrief(first)}
       </Figure>
       <Figure label="Machine use" value={percent(plan.totalRunTime, available)} share={plan.totalRunTime / available}>
-        {exact(plan.totalRunTime)} of {withUnit(available, line.timeUnit)} in {counted(days.length, 'day')}
+        {exact(plan.totalRunTime)} of {withUnit(available, line.timeUnit)}
+        {problem.batches ? `, ${counted(changeovers, 'changeover')}` : ` in ${counted(days.length, 'day')}`}
       </Figure>
-      <Figure label="Demand met" value={percent(plan.totalDelivered, demand)} share={plan.totalDelivered / demand}>
-        {amount(plan.totalDelivered)} of {amount(demand)} delivered
-      </Figure>
+      {orders ? (
+        <OnTimeFigure {...orders} />
+      ) : (
+        <Figure label="Demand met" value={percent(plan.totalDelivered, demand)} share={plan.totalDelivered / demand}>
+          {amount(plan.totalDelivered)} of {amount(demand)} delivered
+        </Figure>
+      )}
       {firstShort ? (
         <Figure
           label="First shortage"
           value={
             <>
-              <TriangleAlert className="bad" /> {dayName(firstShort.date)}
+              {plan.totalUnmet > 0 ? <TriangleAlert className="bad" /> : <Clock className="warn" />}{' '}
+              {dayName(firstShort.date)}
             </>
           }
         >
-          {amount(plan.totalUnmet)} short in all:{' '}
+          {orders ? (plan.totalUnmet > 0 ? 'Late or lost' : 'Only late') : `${amount(plan.totalUnmet)} short in all`}:{' '}
           {shortages.length > 1 ? counted(shortages.length, 'product') : shortages[0]!.id}
         </Figure>
       ) : (
@@ -55,32 +71,16 @@ export function Headlines({ solved, days, first, shortages }: HeadlinesProps): R
           Every order is delivered
         </Figure>
       )}
-      <Figure
-        label={`Version ${solved.version}`}
-        value={
-          plan.status === 'optimal' ? (
-            <>
-              <ShieldCheck className="good" /> Proven best
-            </>
-          ) : (
-            <>
-              <Hourglass className="warn" /> Not proven
-            </>
-          )
-        }
-      >
-        {plan.status === 'feasible' && `${gap(solved, line.timeUnit)}. `}
-        Planned <Age of={solved.createdAt} timeZone={line.timeZone} />
-      </Figure>
+      <TrustFigure solved={solved} current={current} />
     </dl>
   );
 }
 
-/** The second objective's bound holds only for plans as good on the first, so the first open gap is the one to tell. */
-function gap({ plan, problem }: Solved, unit: string | undefined): string {
-  const runTime = plan.bounds.runTime - plan.totalRunTime;
-  const delivered = plan.bounds.delivered - plan.totalDelivered;
-  return (problem.objective === 'demand' ? delivered > 0 : runTime === 0)
-    ? `The best delivers at most ${amount(delivered)} more`
-    : `The best runs at most ${withUnit(runTime, unit)} longer`;
+export function OnTimeFigure(orders: Omit<Orders, 'demand'>): ReactElement {
+  const { onTime, late, lost, waiting } = orders;
+  return (
+    <Figure label="On time" value={percent(onTime, allOrders(orders))} share={onTime / allOrders(orders)}>
+      {inParts({ 'on time': onTime, late, lost, 'still waiting': waiting }) || 'No orders'}
+    </Figure>
+  );
 }

@@ -2,9 +2,11 @@ import { Sparkles } from 'lucide-react';
 import { useEffect, useState, type ReactElement } from 'react';
 import type { PlanDiff, PlanVersion } from '../api/shapes';
 import { summaryOfCauses } from '../history/wording';
+import { useLine } from '../lines/line-context';
 import { Button } from '../ui/controls';
 import { counted, signed } from '../ui/format';
 import { Notice } from '../ui/surfaces';
+import { ordersWait } from './orders';
 
 /** Nobody dismisses the marks on a wall screen, where they would otherwise pile up until every day had one. */
 const MARKS_LAST_MS = 30 * 60_000;
@@ -27,7 +29,9 @@ export function useSeenVersion(latest: number | undefined): Seen {
 
 export function News({ shown, seen, diff }: { shown: PlanVersion; seen: Seen; diff: PlanDiff }): ReactElement {
   const changed = diff.days.filter((day) => day.runTime.to !== null).length;
-  const effects = Object.entries({ 'run time': diff.totals.runTime, shortage: diff.totals.unmet }).flatMap(
+  const { line } = useLine();
+  const short = ordersWait(line) ? 'lost orders' : 'shortage';
+  const effects = Object.entries({ 'run time': diff.totals.runTime, [short]: diff.totals.unmet }).flatMap(
     ([name, { from, to }]) => (from === to ? [] : `${name} ${signed((to ?? 0) - (from ?? 0))}`),
   );
   return (

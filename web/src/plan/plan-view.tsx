@@ -5,15 +5,20 @@ import { download } from '../api/client';
 import type { Solved } from '../api/queries';
 import type { PlanDiff, Warning } from '../api/shapes';
 import { useLine } from '../lines/line-context';
+import { ShopCards } from '../shop/shop-cards';
 import { Button } from '../ui/controls';
 import { counted, exact, shortDate } from '../ui/format';
 import { Failure } from '../ui/states';
 import { Card, Notice } from '../ui/surfaces';
 import { changesOf } from './changes';
+import { CureDialog } from './cure-dialog';
 import { DayPanel } from './day-panel';
 import { daysOf, shortagesOf } from './digest';
 import { Headlines } from './headlines';
 import { LimitCharts } from './limit-charts';
+import { ordersWait } from './orders';
+import { OnPaper, PrintButton, Stamp } from './paper';
+import { PrintedDays, PrintedShortages } from './printed-plan';
 import { ProductGrid } from './product-grid';
 import { RunChart } from './run-chart';
 import { Shortages } from './shortages';
@@ -32,6 +37,8 @@ export function PlanView({ solved, diff, current = false }: PlanViewProps): Reac
   const { line, status } = useLine();
   const days = useMemo(() => daysOf(solved), [solved]);
   const shortages = useMemo(() => shortagesOf(solved), [solved]);
+  const { batches } = solved.problem;
+  const waits = useMemo(() => ordersWait(solved.problem), [solved]);
   // A date and an id, not places in a list: they stay chosen when a new version moves the days or products.
   const [date, setDate] = useState<string>();
   const [productId, setProductId] = useState<string>();
@@ -42,6 +49,11 @@ export function PlanView({ solved, diff, current = false }: PlanViewProps): Reac
   const choose = (id: string, on: string): void => {
     setProductId(id);
     setDate(on);
+  };
+  const [curing, setCuring] = useState(false);
+  const cure = (id: string, on: string): void => {
+    choose(id, on);
+    setCuring(current);
   };
   const save = useMutation({
     mutationFn: (format: string) =>
@@ -60,25 +72,60 @@ export function PlanView({ solved, diff, current = false }: PlanViewProps): Reac
     </Button>
   ));
 
+  const tools = (
+    <>
+      {downloads}
+      <PrintButton />
+    </>
+  );
+  const period = `${shortDate(solved.firstDate)} to ${shortDate(solved.lastDate)} ${solved.lastDate.slice(0, 4)}`;
+
   return (
     <>
+      <OnPaper>
+        <Stamp {...solved} />
+      </OnPaper>
       <Warnings warnings={solved.plan.warnings} />
       <Failure error={save.error} />
-      <Headlines solved={solved} days={days} first={first} shortages={shortages} />
-      <div className="plan">
-        <Card
-          title={line.timeUnit ? `Run time (${line.timeUnit})` : 'Run time'}
-          note={`${shortDate(solved.firstDate)} to ${shortDate(solved.lastDate)} ${solved.lastDate.slice(0, 4)}. Choose a day to see what limits it.`}
-          tools={downloads}
-          className="runs"
-        >
-          <RunChart days={days} changes={changes} chosen={day.date} onChoose={setDate} />
-        </Card>
-        <DayPanel key={day.date} day={day} was={changes.get(day.date)?.runTimeWas} current={current} />
+      <Headlines {...{ solved, days, first, shortages, current }} />
+      <div className={batches ? 'plan shop' : 'plan'}>
+        {batches ? (
+          <ShopCards {...{ solved, days, day, changes, waits, current, period, tools }} onChoose={setDate} />
+        ) : (
+          <Card
+            title={line.timeUnit ? `Run time (${line.timeUnit})` : 'Run time'}
+            note={`${period}. Choose a day to see what limits it.`}
+            tools={tools}
+            className="runs"
+          >
+            <RunChart days={days} changes={changes} waits={waits} chosen={day.date} onChoose={setDate} />
+          </Card>
+        )}
+        <DayPanel
+          key={day.date}
+          {...{ day, waits, current }}
+          was={changes.get(day.date)?.runTimeWas}
+          onCure={(id) => cure(id, day.date)}
+        />
         <LimitCharts solved={solved} days={days} productId={productId} onAllProducts={() => setProductId(undefined)} />
-        <Shortages shortages={shortages} onChoose={choose} />
+        <Shortages {...{ shortages, waits, current }} onChoose={cure} />
+        <OnPaper>
+          {!batches && <PrintedDays days={days} />}
+          <PrintedShortages days={days} waits={waits} />
+        </OnPaper>
         <ProductGrid problem={solved.problem} days={days} shortages={shortages} changes={changes} onChoose={choose} />
       </div>
+      {curing && (
+        <CureDialog
+          version={solved.version}
+          days={days}
+          waits={waits}
+          productId={productId!}
+          date={day.date}
+          onDate={setDate}
+          onClose={() => setCuring(false)}
+        />
+      )}
     </>
   );
 }

@@ -1,28 +1,19 @@
-import { Pin, SearchX, Snowflake, TriangleAlert } from 'lucide-react';
+import { Pin, SearchX, Snowflake } from 'lucide-react';
 import { useDeferredValue, useMemo, useState, type ReactElement } from 'react';
-import type { ShopProblem, ProductDay } from '../api/shapes';
+import type { ProductDay, ShopProblem } from '../api/shapes';
 import { Check, SearchField, Segments } from '../ui/controls';
 import { DayGrid } from '../ui/day-grid';
 import { amount, dayName, exact, longestId, matcher, sum } from '../ui/format';
-import type { GridCell, Place } from '../ui/grid-row';
+import type { Place } from '../ui/grid-row';
 import { Empty } from '../ui/states';
 import { Card } from '../ui/surfaces';
 import { ChangeDot, type Changes } from './changes';
-import type { Day, Shortage } from './digest';
-
-const MEASURES = {
-  stock: 'Stock',
-  demand: 'Demand',
-  produced: 'Made',
-  delivered: 'Delivered',
-  toOutlets: 'Outlets',
-  unmet: 'Short',
-};
-type Measure = keyof typeof MEASURES;
-
-function measured(flows: ProductDay, measure: Measure): number {
-  return measure === 'demand' ? flows.delivered + flows.unmet : flows[measure];
-}
+import { inParts, missing, type Day, type Shortage } from './digest';
+import { Measured, measuresOf, type Measure } from './measures';
+import { ordersOn, ordersWait } from './orders';
+import { OnPaper } from './paper';
+import { PrintedProducts } from './printed-products';
+import { ShortMark } from './short-mark';
 
 interface ProductGridProps {
   problem: ShopProblem;
@@ -32,18 +23,16 @@ interface ProductGridProps {
   onChoose: (productId: string, date: string) => void;
 }
 
-export function ProductGrid({
-  problem: { products },
-  days,
-  shortages,
-  changes,
-  onChoose,
-}: ProductGridProps): ReactElement {
-  const [measure, setMeasure] = useState<Measure>('stock');
+export function ProductGrid({ problem, days, shortages, changes, onChoose }: ProductGridProps): ReactElement {
+  const { products } = problem;
+  const [chosen, setMeasure] = useState<Measure>('stock');
+  const [measures, waits] = useMemo(() => [measuresOf(problem), ordersWait(problem)] as const, [problem]);
+  const measure = measures[chosen] ? chosen : 'stock';
+  const measured = useMemo(() => new Measured(problem, days, measure), [problem, days, measure]);
   const [search, setSearch] = useState('');
   const [onlyShort, setOnlyShort] = useState(false);
   const wanted = useDeferredValue(search);
-  const short = useMemo(() => new Set(shortages.map(({ product }) => product)), [shortages]);
+  const short = useMemo(() => new Map(shortages.map(({ product, lost }) => [product, lost])), [shortages]);
   const rows = useMemo(() => {
     const matches = matcher(wanted);
     return [...products.keys()].filter((index) => (!onlyShort || short.has(index)) && matches(products[index]!.id));
@@ -51,48 +40,49 @@ export function ProductGrid({
   const largest = useMemo(
     () =>
       Math.max(
-        ...days.map((day) =>
-          day.products.reduce((most, each) => Math.max(most, measured(each, measure), each.unmet), 0),
+        ...days.map((day, column) =>
+          day.products.reduce((most, each, index) => Math.max(most, measured.value(column, index), missing(each)), 0),
         ),
       ),
-    [days, measure],
+    [days, measured],
   );
-
   const totals = useMemo(
-    () => days.map((day) => sum(rows, (index) => measured(day.products[index]!, measure))),
-    [days, rows, measure],
+    () => ({
+      name: measure === 'stock' ? 'Total stock' : 'Total',
+      values: days.map((_, column) => sum(rows, (index) => measured.value(column, index))),
+    }),
+    [days, rows, measure, measured],
   );
 
+  const characters = amount(largest).length + 2;
   const flowsAt = ({ row, column }: Place): ProductDay => days[column]!.products[rows[row]!]!;
 
-  function cell(place: Place): GridCell {
-    const flows = flowsAt(place);
-    const value = measured(flows, measure);
-    if (flows.unmet > 0) {
-      // A short product has no stock, so that cell has room to say what is missing.
-      const text = measure === 'stock' ? `−${amount(flows.unmet)}` : amount(value);
-      return { className: 'short', content: text, label: `Short ${text}` };
-    }
-    const fill = measure === 'stock' && value > 0 ? value / products[rows[place.row]!]!.stockLimit : 0;
-    return { content: amount(value), fill, className: value === 0 ? 'muted' : fill >= 1 ? 'full' : undefined };
-  }
-
   function detail(place: Place): ReactElement {
-    const { id, produced, delivered, unmet, toOutlets, stock } = flowsAt(place);
+    const { id, produced, received, delivered, toOutlets, stock } = flowsAt(place);
+    const { stockLimit, safetyStock } = products[rows[place.row]!]!;
+    const { demand, onTime, late, lost, waiting } = ordersOn(problem, days, place.column, rows[place.row]!);
+    const parts = [
+      `${exact(produced)} made`,
+      received && `${exact(received)} received`,
+      waits ? `${exact(onTime)} of ${exact(demand)} on time` : `${exact(delivered)} of ${exact(demand)} delivered`,
+      waits && inParts({ 'delivered late': late, waiting, lost }),
+      `${exact(toOutlets)} to outlets`,
+      `${exact(stock)} in stock, of ${exact(stockLimit)}`,
+      safetyStock && `safety stock ${exact(safetyStock)}`,
+    ];
     return (
       <>
         <strong>
           {id}, {dayName(days[place.column]!.date)}:
         </strong>{' '}
-        {exact(produced)} made · {exact(delivered)} of {exact(delivered + unmet)} delivered · {exact(toOutlets)} to
-        outlets · {exact(stock)} in stock, of {exact(products[rows[place.row]!]!.stockLimit)}
+        {parts.filter(Boolean).join(' · ')}
       </>
     );
   }
 
   const tools = (
     <>
-      <Segments label="Show" value={measure} options={MEASURES} onChange={setMeasure} />
+      <Segments label="Show" value={measure} options={measures as Record<Measure, string>} onChange={setMeasure} />
       <Check checked={onlyShort} onChange={setOnlyShort}>
         Only short
       </Check>
@@ -100,40 +90,65 @@ export function ProductGrid({
     </>
   );
   const note = `${rows.length < products.length ? `${exact(rows.length)} of ${exact(products.length)}. ` : ''}${measure === 'stock' ? 'Bars show how full the stock is. ' : ''}Choose a cell to chart its product.`;
-  return (
-    <Card title="Products" note={note} tools={tools} className="products">
-      {rows.length === 0 ? (
-        <Empty icon={SearchX} title="No product matches" />
-      ) : (
-        <DayGrid
-          label={`${MEASURES[measure]} by product and day`}
-          rowCount={rows.length}
-          dates={days.map((day) => day.date)}
-          characters={amount(largest).length + 2}
-          idCharacters={longestId(products)}
-          rowHeader={(row) => (
-            <>
-              <span title={products[rows[row]!]!.id}>{products[rows[row]!]!.id}</span>
-              {short.has(rows[row]!) && <TriangleAlert className="bad" role="img" aria-label="Goes short" />}
-            </>
-          )}
-          dayMarks={(column) => (
-            <>
-              {changes.has(days[column]!.date) && (
-                <span role="img" aria-label="Changed">
-                  <ChangeDot {...changes.get(days[column]!.date)!} />
-                </span>
-              )}
-              {days[column]!.pinned && <Pin role="img" aria-label="Pinned" />}
-              {days[column]!.frozen && <Snowflake role="img" aria-label="Frozen" />}
-            </>
-          )}
-          cell={cell}
-          totals={{ name: measure === 'stock' ? 'Total stock' : 'Total', values: totals }}
-          detail={detail}
-          onChoose={(place) => onChoose(flowsAt(place).id, days[place.column]!.date)}
-        />
+  const keepsSafety = measure === 'stock' && products.some(({ safetyStock }) => safetyStock);
+  const key = (waits || keepsSafety) && (
+    <ul className="legend cell-key">
+      <li>
+        <span className="short" /> {waits ? 'Orders are lost' : 'Short'}
+      </li>
+      {waits && (
+        <li>
+          <span className="waiting" /> Orders wait
+        </li>
       )}
-    </Card>
+      {keepsSafety && (
+        <li>
+          <span className="low" /> Below safety stock
+        </li>
+      )}
+    </ul>
+  );
+  return (
+    <>
+      <Card title="Products" note={note} tools={tools} className="products">
+        {rows.length === 0 ? (
+          <Empty icon={SearchX} title="No product matches" />
+        ) : (
+          <DayGrid
+            label={`${measures[measure]} by product and day`}
+            rowCount={rows.length}
+            dates={days.map((day) => day.date)}
+            characters={characters}
+            idCharacters={longestId(products)}
+            rowHeader={(row) => (
+              <>
+                <span title={products[rows[row]!]!.id}>{products[rows[row]!]!.id}</span>
+                {short.has(rows[row]!) && <ShortMark lost={short.get(rows[row]!)! > 0} label="Goes short" />}
+              </>
+            )}
+            dayMarks={(column) => (
+              <>
+                {changes.has(days[column]!.date) && (
+                  <span role="img" aria-label="Changed">
+                    <ChangeDot {...changes.get(days[column]!.date)!} />
+                  </span>
+                )}
+                {days[column]!.pinned && <Pin role="img" aria-label="Pinned" />}
+                {days[column]!.frozen && <Snowflake role="img" aria-label="Frozen" />}
+              </>
+            )}
+            cell={({ row, column }) => measured.cell(column, rows[row]!)}
+            totals={totals}
+            detail={detail}
+            onChoose={(place) => onChoose(flowsAt(place).id, days[place.column]!.date)}
+          />
+        )}
+        {key}
+      </Card>
+      <OnPaper>
+        <PrintedProducts title={measures[measure]!} {...{ products, rows, days, measured, totals, characters }} />
+        {key}
+      </OnPaper>
+    </>
   );
 }

@@ -1,4 +1,15 @@
-import { Clock, Hourglass, Package, Pin, Snowflake, Store, Truck, Warehouse, type LucideIcon } from 'lucide-react';
+import {
+  Clock,
+  Hourglass,
+  Package,
+  Pin,
+  Scale,
+  Snowflake,
+  Store,
+  Truck,
+  Warehouse,
+  type LucideIcon,
+} from 'lucide-react';
 import type { Reason } from '../api/shapes';
 import type { Day } from './digest';
 
@@ -8,6 +19,7 @@ export interface Hold {
 }
 
 const FROZEN: Hold = { icon: Snowflake, name: 'Frozen' };
+const UNPROVEN: Hold = { icon: Hourglass, name: 'Longer may fit' };
 const HOLDS: Record<Reason['code'], Hold | undefined> = {
   // A full bar needs no mark.
   'max-run-time': undefined,
@@ -16,10 +28,10 @@ const HOLDS: Record<Reason['code'], Hold | undefined> = {
   'outlet-limit': { icon: Store, name: 'Outlets full' },
   'stock-limit': { icon: Warehouse, name: 'Stock full' },
   deliveries: { icon: Truck, name: 'Deliveries first' },
-  'time-limit': { icon: Hourglass, name: 'Not proven' },
+  'time-limit': UNPROVEN,
   'min-run-time': { icon: Clock, name: 'Too short a run' },
-  cost: { icon: Truck, name: 'Would cost more' },
-  unproven: { icon: Hourglass, name: 'Not proven' },
+  cost: { icon: Scale, name: 'Would cost more' },
+  unproven: UNPROVEN,
 };
 
 /** The main thing that keeps a day from running longer, other than its time available. */
@@ -40,11 +52,20 @@ export function reasonInBrief(day: Day): string {
   return `No room for more ${full[0]}${full.length > 1 ? ' and others' : ''}`;
 }
 
+export interface Told {
+  icon: LucideIcon;
+  text: string;
+}
+
+const FROZEN_REASON: Told = { icon: FROZEN.icon, text: 'The day is frozen: it keeps the run time last planned for it' };
+
+export function told({ code, message }: Reason): Told {
+  return { icon: HOLDS[code]?.icon ?? Clock, text: message };
+}
+
 /** Each limit on a day, in the planner's words. The solver sees a frozen day as a pin. */
-export function reasonsOf(day: Day): { icon: LucideIcon; text: string }[] {
-  return day.limitedBy.map(({ code, message }) =>
-    code === 'pin' && day.frozen && !day.pinned
-      ? { icon: FROZEN.icon, text: 'The day is frozen: it keeps the run time last planned for it' }
-      : { icon: HOLDS[code]?.icon ?? Clock, text: message },
+export function reasonsOf(day: Day): Told[] {
+  return day.limitedBy.map((reason) =>
+    reason.code === 'pin' && day.frozen && !day.pinned ? FROZEN_REASON : told(reason),
   );
 }

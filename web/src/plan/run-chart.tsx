@@ -1,13 +1,14 @@
-import { TriangleAlert } from 'lucide-react';
 import { useEffect, useId, useRef, type ReactElement } from 'react';
 import { Bar, BarChart, CartesianGrid, LabelList, YAxis } from 'recharts';
+import { weekdayOf } from '../../../src/input/dates';
 import { useLine } from '../lines/line-context';
 import { Legend } from '../ui/charts';
 import { compact, dayName, dayOfMonth, exact, monthName, signed, sum, weekdayName, withUnit } from '../ui/format';
 import { useRem } from '../ui/hooks';
 import { ChangeDot, type Changes } from './changes';
-import type { Day } from './digest';
+import { missing, type Day } from './digest';
 import { holdOn, reasonInBrief } from './reasons';
+import { losesOrders, ShortKey, ShortMark } from './short-mark';
 
 const AXIS_REM = 2.6;
 const CROWDED_DAYS = 16;
@@ -15,12 +16,13 @@ const CROWDED_DAYS = 16;
 interface RunChartProps {
   days: Day[];
   changes: Changes;
+  waits: boolean;
   chosen: string;
   onChoose: (date: string) => void;
 }
 
 /** The bars are only a picture. Over each lies a radio button, which gives the pointer, the keys and the words. */
-export function RunChart({ days, changes, chosen, onChoose }: RunChartProps): ReactElement {
+export function RunChart({ days, changes, waits, chosen, onChoose }: RunChartProps): ReactElement {
   const { line, status } = useLine();
   const rem = useRem();
   const name = useId();
@@ -108,7 +110,7 @@ export function RunChart({ days, changes, chosen, onChoose }: RunChartProps): Re
               return (
                 <label
                   key={date}
-                  className={weekdayName(date) === 'Mon' ? 'monday' : undefined}
+                  className={weekdayOf(date) === 'mon' ? 'monday' : undefined}
                   title={`${inWords(day)}\n${reasonInBrief(day)}`}
                 >
                   <input
@@ -137,11 +139,11 @@ export function RunChart({ days, changes, chosen, onChoose }: RunChartProps): Re
                       </>
                     )}
                   </span>
-                  <span className="marks short">
+                  <span className={losesOrders(day) ? 'marks short' : 'marks'}>
                     {day.short.length > 0 && (
                       <>
-                        <TriangleAlert />
-                        <span className="roomy">{compact(sum(day.short, ({ unmet }) => unmet))} short</span>
+                        <ShortMark lost={losesOrders(day)} />
+                        <span className="roomy">{compact(sum(day.short, missing))} short</span>
                       </>
                     )}
                   </span>
@@ -162,11 +164,7 @@ export function RunChart({ days, changes, chosen, onChoose }: RunChartProps): Re
             <Icon /> {name}
           </li>
         ))}
-        {days.some((day) => day.short.length > 0) && (
-          <li>
-            <TriangleAlert className="bad" /> Shortage
-          </li>
-        )}
+        <ShortKey days={days} waits={waits} />
         {[false, true].map(
           (slight) =>
             [...changes.values()].some((change) => change.slight === slight) && (
