@@ -32,6 +32,8 @@ test('closes a day, shows planned against actual, and withdraws the report', asy
   await page.getByLabel('Counted stock of P1').fill('120');
   await expectAccessible(page);
   await button(page, 'Close Mon 4 Jan').click();
+  await expect(page.getByText('The count is above the stock limit: 120 of P1 against 0.')).toBeVisible();
+  await button(page, 'Close it anyway').click();
   await expect(figure(page, 'Run on Tue 5 Jan')).toContainText('18 of 50 min');
 
   await openTab(page, 'Actuals');

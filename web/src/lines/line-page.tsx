@@ -10,6 +10,7 @@ import { useSeenVersion } from '../plan/news';
 import { EarlierPlan, PlanTab } from '../plan/plan-tab';
 import { SettingsTab } from '../settings/settings-tab';
 import { useCaller } from '../shell/session';
+import { TodayTab } from '../shop/today-tab';
 import { Button } from '../ui/controls';
 import { clockTime, counted, fullDate } from '../ui/format';
 import { useTitle } from '../ui/hooks';
@@ -22,6 +23,7 @@ import { StateBadge } from './state-badge';
 
 const TABS = {
   '': 'Plan',
+  today: 'Today',
   demand: 'Demand',
   'what-if': 'What if',
   history: 'History',
@@ -50,6 +52,7 @@ export function LinePage({ id, tab = '' }: { id: string; tab?: string }): ReactE
 function LineTabs({ tab }: { tab: string }): ReactElement {
   const { line, status } = useLine();
   const { mayPublish } = useCaller();
+  const offered = Object.entries(TABS).filter(([path]) => path !== 'today' || line.batches);
   const [closing, setClosing] = useState(false);
   const seen = useSeenVersion(status.latest?.version);
   const base = `/lines/${line.id}`;
@@ -75,7 +78,7 @@ function LineTabs({ tab }: { tab: string }): ReactElement {
           </p>
         </div>
         <nav ref={tabs} className="tabs" aria-label="Line">
-          {Object.entries(TABS).map(([path, name]) => (
+          {offered.map(([path, name]) => (
             <a key={path} href={`#${base}${path && '/'}${path}`} aria-current={path === tab && 'page'}>
               {name}
             </a>
@@ -99,6 +102,7 @@ function LineTabs({ tab }: { tab: string }): ReactElement {
         <Route path="/lines/:id">
           <PlanTab seen={seen} />
         </Route>
+        <Route path="/lines/:id/today" component={TodayTab} />
         <Route path="/lines/:id/demand" component={DemandTab} />
         <Route path="/lines/:id/what-if" component={WhatIfTab} />
         <Route<{ from?: string; to?: string }> path="/lines/:id/history/:from?/:to?">

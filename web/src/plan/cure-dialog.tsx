@@ -2,9 +2,8 @@ import { useQuery } from '@tanstack/react-query';
 import { CircleCheck, LoaderCircle } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { Cure, ShortageAdvice } from '../../../src/service/planning/shortage.schema';
-import type { ChangesReceipt } from '../api/shapes';
 import { ask, withQuery } from '../api/client';
-import { useLineChange } from '../api/queries';
+import { applyChanges, useLineChange } from '../api/queries';
 import { useLine } from '../lines/line-context';
 import { useCaller } from '../shell/session';
 import { Button, SelectField } from '../ui/controls';
@@ -73,8 +72,7 @@ function Cures({ advice, onApplied }: { advice: ShortageAdvice; onApplied: () =>
   const { line } = useLine();
   const { mayPlan } = useCaller();
   const applying = useLineChange(line.id, async ({ whatIf }: Cure) => {
-    const path = `lines/${line.id}/changes?ifChangeCount=${advice.changeCount}`;
-    toast('The change is applied.', (await ask<ChangesReceipt>('POST', path, { json: whatIf })).notes);
+    toast('The change is applied.', (await applyChanges(line.id, whatIf, advice.changeCount)).notes);
     // Not on success: by then a new version may have taken these cures off the page.
     onApplied();
   });
