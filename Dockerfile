@@ -7,7 +7,7 @@ RUN npm ci --ignore-scripts --no-audit --no-fund
 
 COPY tsconfig.json nest-cli.json prisma.config.ts ./
 COPY prisma prisma
-COPY scripts/copy-prisma-runtime.mjs scripts/
+COPY scripts/copy-prisma-runtime.mjs scripts/bundle-quick-solve.mjs scripts/
 COPY src src
 COPY web web
 RUN npm run build

@@ -1,41 +1,8 @@
 #!/usr/bin/env node
-import { Command, CommanderError } from 'commander';
-import { InputError } from '../input/input-error';
-import { packageVersion } from '../platform/package';
-import { addDevCommand } from './dev.command';
-import { addMigrateCommand } from './migrate.command';
-import { addRecoverCommand } from './recover.command';
-import { addReplayCommand } from './replay.command';
-import { addSendCommand } from './send.command';
-import { addServeCommand } from './serve.command';
-import { addSolveCommand } from './solve.command';
-import { addWatchCommand } from './watch.command';
+import { loadQuickSolve } from './quick-bundle';
 
-const program = new Command('batch-planner')
-  .description('Plans how long a multi-product batch machine runs on each coming day.')
-  .version(packageVersion())
-  .showHelpAfterError('(add --help for usage)')
-  .exitOverride();
+const [command, ...args] = process.argv.slice(2);
 
-// Each command loads what it needs only when it runs, so that `solve` starts without Nest or a database client.
-addSolveCommand(program);
-addReplayCommand(program);
-addDevCommand(program);
-addServeCommand(program);
-addMigrateCommand(program);
-addRecoverCommand(program);
-addSendCommand(program);
-addWatchCommand(program);
-
-// A reader such as `head` may close the pipe early, which is no fault.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') throw error;
-  process.exit(0);
-});
-
-program.parseAsync().catch((error: unknown) => {
-  if (error instanceof CommanderError) process.exit(error.exitCode === 0 ? 0 : 2);
-  process.stderr.write(`batch-planner: ${error instanceof Error ? error.message : String(error)}\n`, () =>
-    process.exit(error instanceof InputError ? 2 : 1),
-  );
-});
+// `import()` would start Node's other module loader first, which costs every command some milliseconds.
+// eslint-disable-next-line @typescript-eslint/no-require-imports
+if (command !== 'solve' || !loadQuickSolve()?.loaded.quickSolve(args)) require('./program');

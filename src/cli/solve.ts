@@ -1,7 +1,6 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { dirname, extname, resolve } from 'node:path';
 import { InputError } from '../input/input-error';
-import { grouped } from '../input/limits';
 import type { Plan } from '../model/plan.schema';
 import {
   advise,
@@ -16,6 +15,7 @@ import { readProblem } from '../solver/read-problem';
 import { readShop } from '../solver/shop/read-shop';
 import { inFile, writeOutput } from './files';
 import { planTable } from './plan-table';
+import { progressText } from './progress-text';
 import { readSolveInput, type SolveInput } from './solve-input';
 import type { SolveFlags } from './solve-flags';
 import { showStatus, tell } from './status-line';
@@ -93,13 +93,6 @@ function dryRun(
     lines.map(printable).join('\n'),
   ];
   return `${parts.filter(Boolean).join('\n')}\n`;
-}
-
-function progressText({ elapsedSeconds, runTime, delivered, cost, bounds }: Progress, limit: number): string {
-  const ofCost =
-    cost === undefined ? '' : `, cost ${grouped(Math.round(cost))} (bound ${grouped(Math.round(bounds.cost!))})`;
-  const found = `run time ${grouped(runTime)} (bound ${grouped(bounds.runTime)}), ${grouped(delivered)} delivered`;
-  return `Solving, ${elapsedSeconds.toFixed(1)} of ${limit} s: ${found}${ofCost}`;
 }
 
 function adviceText({ suggestions, complete }: Advice): string {

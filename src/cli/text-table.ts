@@ -9,5 +9,9 @@ export function textTable(rows: string[][], alignments: string): string {
 
 /** Users' text with its control characters spelled out, so that an id cannot steer the terminal. */
 export function printable(text: string): string {
-  return text.replace(/\p{Cc}/gu, (character) => `\\x${character.charCodeAt(0).toString(16).padStart(2, '0')}`);
+  // eslint-disable-next-line no-control-regex -- \p{Cc} is the same set, but has V8 load Unicode's tables first.
+  return text.replace(
+    /[\0-\x1f\x7f-\x9f]/g,
+    (character) => `\\x${character.charCodeAt(0).toString(16).padStart(2, '0')}`,
+  );
 }

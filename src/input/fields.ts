@@ -2,6 +2,9 @@ import { z } from 'zod';
 import { isCalendarDate } from './dates';
 import { grouped, LIMITS } from './limits';
 import type { Quantities } from './quantities';
+import { describe, isPlainObject } from './values';
+
+export { describe, isPlainObject, quoted } from './values';
 
 const PAST_QUANTITY_LIMIT = `is above the limit of ${grouped(LIMITS.quantity)} for a quantity`;
 const FAULTS_LISTED = 20;
@@ -60,22 +63,6 @@ export function listOf<Item extends z.ZodType>(
     if (Array.isArray(value) && value.length > most) context.addIssue({ code: 'custom', message });
     return value;
   }, z.array(item).max(most));
-}
-
-export function isPlainObject(value: unknown): value is Record<string, unknown> {
-  return Object.prototype.toString.call(value) === '[object Object]';
-}
-
-/** A wrong value as a message names it, cut short. */
-export function describe(value: unknown): string {
-  if (typeof value === 'string') return `the text ${quoted(value)}`;
-  if (Array.isArray(value)) return 'a list';
-  return typeof value === 'object' && value !== null ? 'an object' : String(value);
-}
-
-/** Users' text inside a message: quoted, with control characters escaped, and cut short. */
-export function quoted(text: string): string {
-  return JSON.stringify(text.length > 80 ? `${text.slice(0, 80)}…` : text);
 }
 
 export const instant = z.iso.datetime({ offset: true, error: 'must be an instant such as 2027-01-04T06:00:00Z' });

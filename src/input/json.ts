@@ -1,6 +1,6 @@
-import { quoted } from './fields';
 import { InputError } from './input-error';
 import { grouped, LIMITS } from './limits';
+import { quoted } from './values';
 
 /** Reads JSON from a file, a request or a message: UTF-8 or UTF-16, with or without a byte order mark. */
 export function readJson(bytes: Uint8Array): unknown {

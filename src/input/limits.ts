@@ -17,6 +17,9 @@ export const LIMITS = {
   idLength: 256,
 } as const;
 
+/** The least rate that is above 0 when rounded to 3 decimals. */
+export const LEAST_RATE = 0.0005;
+
 export const DEFAULT_TIME_LIMIT_SECONDS = 10;
 
 /** A number as messages write it: 20,000. */

@@ -1,6 +1,8 @@
 import type { z } from 'zod';
-import { describe, quoted } from './fields';
 import { InputError, type FieldError } from './input-error';
+import { describe, fieldPath } from './values';
+
+export { fieldPath };
 
 const ERRORS_LISTED = 50;
 
@@ -26,17 +28,6 @@ export function parseInput<Schema extends z.ZodType>(
   if (result.success) return result.data;
   const errors = result.error.issues.slice(0, ERRORS_LISTED).flatMap((issue) => fieldErrors(issue, path));
   throw new InputError(errors.slice(0, ERRORS_LISTED));
-}
-
-/** `['days', 0, 'demand', 'P 1']` as `days[0].demand["P 1"]`. */
-export function fieldPath(path: readonly PropertyKey[]): string {
-  return path
-    .map((key, depth) => {
-      if (typeof key === 'number') return `[${key}]`;
-      const name = String(key);
-      return /^[\w-]{1,80}$/.test(name) ? `${depth ? '.' : ''}${name}` : `[${quoted(name)}]`;
-    })
-    .join('');
 }
 
 function plainMessage(issue: z.core.$ZodRawIssue): string | undefined {

@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { calendarDate, listOf, productId, quantities, quantity, runTime } from '../input/fields';
-import { LIMITS } from '../input/limits';
+import { LEAST_RATE, LIMITS } from '../input/limits';
 
-export const LEAST_RATE = 0.0005;
+export { LEAST_RATE };
 
 export const outletScopeSchema = z
   .enum(['daily', 'horizon'])

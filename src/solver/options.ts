@@ -1,6 +1,6 @@
-import { describe } from '../input/fields';
 import { InputError } from '../input/input-error';
 import { DEFAULT_TIME_LIMIT_SECONDS } from '../input/limits';
+import { describe } from '../input/values';
 
 /** The best plan so far, and what is proven about it. */
 export interface Progress {

@@ -1,7 +1,7 @@
 import type { Distribution } from './distribution';
 import { sum, toQuantity, type Model } from './model/model';
 import type { Plan, ProductDay, Reason } from '../model/plan.schema';
-import type { Problem } from '../model/problem.schema';
+import type { Problem, Product } from '../model/problem.schema';
 import type { Outcome } from './search/incumbent';
 import { warningsFor } from './warnings';
 
@@ -9,9 +9,10 @@ export function toPlan(
   problem: Problem,
   model: Model,
   { best: { runTimes }, bounds, pinsInDoubt = false }: Outcome,
-  { delivered, toOutlets, stock }: Distribution,
+  distribution: Distribution,
   reasons: Reason[][],
 ): Plan {
+  const { delivered, toOutlets } = distribution;
   const quantity = (steps: number): number => toQuantity(model, steps);
   const [totalRunTime, totalDelivered] = [sum(runTimes), sum(delivered)];
   return {
@@ -31,17 +32,30 @@ export function toPlan(
       date,
       runTime: runTimes[day]!,
       limitedBy: reasons[day]!,
-      products: problem.products.map(({ id }, product): ProductDay => {
-        const cell = day * model.products + product;
-        return {
-          id,
-          produced: quantity(model.rate[product]! * runTimes[day]!),
-          delivered: quantity(delivered[cell]!),
-          unmet: quantity(model.demand[cell]! - delivered[cell]!),
-          toOutlets: quantity(toOutlets[cell]!),
-          stock: quantity(stock[cell]!),
-        };
-      }),
+      products: productDays(problem.products, model, distribution, day, runTimes[day]!),
     })),
   };
+}
+
+function productDays(
+  products: Product[],
+  { rate, demand, step }: Model,
+  { delivered, toOutlets, stock }: Distribution,
+  day: number,
+  runTime: number,
+): ProductDay[] {
+  const inUnit = 1000 / step;
+  const rows: ProductDay[] = [];
+  for (let product = 0, count = products.length, cell = day * count; product < count; product++, cell++) {
+    const served = delivered[cell]!;
+    rows.push({
+      id: products[product]!.id,
+      produced: (rate[product]! * runTime) / inUnit,
+      delivered: served / inUnit,
+      unmet: (demand[cell]! - served) / inUnit,
+      toOutlets: toOutlets[cell]! / inUnit,
+      stock: stock[cell]! / inUnit,
+    });
+  }
+  return rows;
 }

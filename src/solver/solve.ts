@@ -1,32 +1,13 @@
-import type { ShopProblem } from '../model/shop.schema';
-import { assertValid, distribute } from './distribution';
-import { writeLp } from './lp-file';
-import { Clock } from './model/clock';
-import { sum, toQuantity, type Model, type Totals } from './model/model';
-import { PROGRESS_EVERY_MS, timeLimitMs, type Progress, type SolveOptions } from './options';
-import { DailyOracle } from './oracle/daily/daily-oracle';
-import { HorizonOracle } from './oracle/horizon/horizon-oracle';
-import { undecided, type Oracle } from './oracle/oracle';
-import { toPlan } from './plan';
 import type { Plan } from '../model/plan.schema';
 import type { Problem } from '../model/problem.schema';
+import type { ShopProblem } from '../model/shop.schema';
+import { writeLp } from './lp-file';
+import { timeLimitMs, type SolveOptions } from './options';
 import { readProblem } from './read-problem';
-import { reasonsFor } from './reasons/reasons';
 import type * as Released from './released-types';
-import type { Outcome } from './search/incumbent';
-import { probeOneDay, solveOneDay } from './search/one-day';
-import { settlePins } from './search/pins';
-import { Search } from './search/search';
 import { writeShopLp } from './shop/shop-lp-file';
 import { solveShop } from './shop/solve-shop';
-
-/** Kept back from the search for each product and day, to check the plan and write it out. */
-const FINISHING_MS = 0.0004;
-/** The shares of the time limit by which the search must end, and the reasons be found. */
-const SEARCH_SHARE = 0.96;
-const REASONS_SHARE = 1.04;
-/** Pins are rules and reasons are promised, so both may go on this much longer. */
-const GRACE_MS = 60;
+import { pinnedRange, solveOneBatch } from './solve-one-batch';
 
 /**
  * The best plan for a problem, or at the time limit the best one found, with proven bounds. It computes on the calling
@@ -38,7 +19,7 @@ export async function solve(problem: ShopProblem, options: SolveOptions = {}): P
   const started = performance.now();
   const limit = timeLimitMs(options.timeLimitSeconds);
   const read = readProblem(problem);
-  if (read.model) return plan(read.problem, read.model, started, limit, options.onProgress);
+  if (read.model) return solveOneBatch(read.problem, read.model, started, limit, options.onProgress);
   return solveShop(read.problem, started, limit, options.onProgress);
 }
 
@@ -46,70 +27,5 @@ export async function solve(problem: ShopProblem, options: SolveOptions = {}): P
 export function toLpFile(problem: ShopProblem): string {
   const read = readProblem(problem);
   if (!read.model) return writeShopLp(read.problem);
-  const { model } = read;
-  const never = (): boolean => false;
-  return writeLp(read.problem, model, settlePins(model, oracleFor(model, never), pinsOf(read.problem), never).range);
-}
-
-function plan(
-  problem: Problem,
-  model: Model,
-  started: number,
-  limit: number,
-  onProgress: SolveOptions['onProgress'],
-): Plan {
-  // Finishing takes about as long as reading did, which tells how fast this machine is just now.
-  const finishing = Math.max(
-    FINISHING_MS * model.demand.length,
-    Math.min(performance.now() - started, 10 * FINISHING_MS * model.demand.length),
-  );
-  const endOf = (share: number): number => started + share * limit - finishing;
-  const clock = new Clock(endOf(1) + GRACE_MS);
-  const oracle = model.days > 1 ? oracleFor(model, clock.late) : undefined;
-  const pins = pinsOf(problem);
-  const solveSeveralDays = (oracle: Oracle): Outcome => {
-    const { range, start, exact } = settlePins(model, oracle, pins, clock.late);
-    if (!exact)
-      return { pinsInDoubt: true, best: start, bounds: { runTime: sum(model.longest), delivered: model.totalDemand } };
-    clock.deadline = endOf(SEARCH_SHARE);
-    const preferred = problem.days.map(({ preferredRunTime }) => preferredRunTime ?? undefined);
-    const search = new Search(model, oracle, range, preferred, clock, start);
-    if (onProgress) clock.onLook = reporter(model, search, started, onProgress);
-    return search.run();
-  };
-
-  const outcome = oracle ? solveSeveralDays(oracle) : solveOneDay(model, pins[0]);
-  const { best, bounds } = outcome;
-  clock.deadline = endOf(REASONS_SHARE) + GRACE_MS;
-  const distribution = distribute(model, best.runTimes, best.outletSales);
-  assertValid(model, best.runTimes, distribution);
-  const planned = { ...best, delivered: sum(distribution.delivered) };
-  const probe = oracle?.probe(best.runTimes) ?? probeOneDay(model, best.runTime);
-  const evaluate = oracle && ((runTimes: Float64Array) => (clock.late() ? undecided() : oracle.evaluate(runTimes)));
-  const reasons = reasonsFor(problem, model, { best: planned, bounds }, probe, evaluate);
-  return toPlan(problem, model, outcome, distribution, reasons);
-}
-
-function reporter(
-  model: Model,
-  search: Search,
-  started: number,
-  onProgress: (progress: Progress) => void,
-): Clock['onLook'] {
-  const inUnits = ({ runTime, delivered }: Totals): Totals => ({ runTime, delivered: toQuantity(model, delivered) });
-  let reported = started;
-  return (now) => {
-    if (now < reported + PROGRESS_EVERY_MS) return;
-    reported = now;
-    const { best, bounds } = search.outcome;
-    onProgress({ elapsedSeconds: (now - started) / 1000, ...inUnits(best), bounds: inUnits(bounds) });
-  };
-}
-
-function oracleFor(model: Model, late: () => boolean): Oracle {
-  return model.horizon ? new HorizonOracle(model, late) : new DailyOracle(model, late);
-}
-
-function pinsOf({ days }: Problem): (number | undefined)[] {
-  return days.map(({ fixedRunTime }) => fixedRunTime ?? undefined);
+  return writeLp(read.problem, read.model, pinnedRange(read.problem, read.model));
 }

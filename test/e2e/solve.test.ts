@@ -17,6 +17,30 @@ it('prints a table, and with --json only the plan, also from standard input', as
   expect(JSON.parse(json.stdout)).toMatchObject({ status: 'optimal', totalRunTime: 75, totalDelivered: 2500 });
 });
 
+it('plans a plain problem without loading a package, and prints what the whole command line prints', async () => {
+  const listLoaded = "process.on('exit', () => console.error(Object.keys(require.cache).join('\\n')));";
+  const env = { NODE_OPTIONS: `--require ${path(write('list-loaded.cjs', listLoaded))}` };
+
+  for (const flags of [[], ['--json']]) {
+    const quick = await run(['solve', PROBLEM, '--time-limit', '20', ...flags], { env });
+    const whole = await run(['solve', PROBLEM, '--time-limit=20', ...flags], { env });
+
+    expect(quick.stderr).not.toContain('node_modules');
+    expect(whole.stderr).toContain('commander');
+    expect(quick).toMatchObject({ status: 0, stdout: whole.stdout });
+  }
+});
+
+it.each([
+  ["with a shop's field", JSON.stringify({ ...problem, minRunTime: 2 })],
+  ['of many megabytes', ' '.repeat(5e6) + JSON.stringify(problem)],
+])('loses nothing of standard input %s', async (_, input) => {
+  const { status, stdout } = await run(['solve', '-', '--json'], { input });
+
+  expect(status).toBe(0);
+  expect(JSON.parse(stdout)).toMatchObject({ totalRunTime: 75, totalDelivered: 2500 });
+});
+
 it("plans a planner's own file like the clean one, and says what it left out", async () => {
   const rows = readFileSync(DEMAND, 'utf8').trim().split('\n').slice(1);
   const own = ['Pedidos de janeiro', '', 'Data;BAG-30L;BAG-50L;BAG-100L;Tampa'].concat(

@@ -3,7 +3,7 @@ import { PricedCuts } from '../../../src/solver/cuts/priced-cuts';
 import { valueCut } from '../../../src/solver/cuts/value-cut';
 import type { Model } from '../../../src/solver/model/model';
 import type { Prices } from '../../../src/solver/oracle/oracle';
-import { toModel } from '../../../src/solver/read-problem';
+import { toModel } from '../../../src/solver/model/to-model';
 import { everyFit } from '../../support/solver/brute-force';
 import { seeded, times, type Draw } from '../../support/solver/generators';
 import { tinyProblem } from '../../support/solver/properties';

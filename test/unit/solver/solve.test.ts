@@ -1,7 +1,8 @@
 import { InputError, solve, type Problem, type Progress } from '../../../src/solver';
-import { productSchema } from '../../../src/solver/problem.schema';
+import { problemDaySchema, problemSchema, productSchema } from '../../../src/solver/problem.schema';
 import { parseProblem } from '../../../src/solver/problem-kind';
-import { readProblem, toModel } from '../../../src/solver/read-problem';
+import { toModel } from '../../../src/solver/model/to-model';
+import { readProblem } from '../../../src/solver/read-problem';
 import { checkPlan } from '../../support/solver/check-plan';
 import { dateOf, paper, seasonal, tight } from '../../support/solver/generators';
 import { runTimesOf, solveToProof, totalsOf, withCountedClock, withPreferred } from '../../support/solver/properties';
@@ -172,8 +173,9 @@ describe('input', () => {
       }
     };
     const odd = [undefined, null, -1, 0, 0.0004, 0.0005, 1e9, 1e9 + 1, NaN, '', 'A', 'x'.repeat(257), [], {}, true];
+    odd.push('horizon', 'demand', '2027-02-30', '2028-01-01');
     const { products, days } = line([{}, {}]);
-    const problems = odd.flatMap((value) => [
+    const problems: unknown[] = odd.flatMap((value) => [
       value,
       { products: value, days },
       { products, days: value },
@@ -184,9 +186,21 @@ describe('input', () => {
         products: [...products, { ...products[0], id: 'B', [field]: value }],
         days,
       })),
+      ...[...Object.keys(problemSchema.shape), 'other'].map((field) => ({ products, days, [field]: value })),
+      ...[...Object.keys(problemDaySchema.shape), 'other'].map((field) => ({
+        products,
+        days: [days[0], { ...days[1], [field]: value }],
+      })),
     ]);
+    problems.push(
+      { products, days: days.toReversed() },
+      { products, days: [days[0], days[0]] },
+      { products: [...products, ...products], days: [{ ...days[0], demand: { A: 1 } }] },
+    );
     for (const problem of problems)
-      expect(outcome(() => readProblem(problem).model)).toEqual(outcome(() => toModel(parseProblem(problem) as Problem)));
+      expect(outcome(() => readProblem(problem).model)).toEqual(
+        outcome(() => toModel(parseProblem(problem) as Problem)),
+      );
   });
 
   test('a time limit must be above 0', () =>
