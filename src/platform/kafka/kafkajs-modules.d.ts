@@ -77,3 +77,12 @@ declare module 'kafkajs/src/cluster' {
   }
   export = Cluster;
 }
+
+declare module 'kafkajs/src/consumer/runner' {
+  class Runner {
+    running: boolean;
+    fetchManager: { stop(): Promise<void> };
+    fetch: (this: Runner, nodeId: string) => Promise<object[]>;
+  }
+  export = Runner;
+}

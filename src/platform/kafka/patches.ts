@@ -1,6 +1,7 @@
 // Everything that changes kafkajs 2.2.4, or reaches past its public interface.
 import type { Kafka } from 'kafkajs';
 import Cluster from 'kafkajs/src/cluster';
+import Runner from 'kafkajs/src/consumer/runner';
 import RequestQueue from 'kafkajs/src/network/requestQueue';
 import { createErrorFromCode } from 'kafkajs/src/protocol/error';
 import { requests } from 'kafkajs/src/protocol/requests';
@@ -36,6 +37,14 @@ Cluster.prototype.fetchTopicsOffset = async function (topics) {
   });
   const found = await fetchTopicsOffset.call(this, led);
   return topics.map(({ topic }) => found.find((answer) => answer.topic === topic) ?? { topic, partitions: [] });
+};
+
+// When a broker comes or goes it makes new fetchers, also if it was stopped meanwhile. With nothing to wait for, these
+// would spin, and the process would never again run a timer or answer a request.
+const fetch = Runner.prototype.fetch;
+Runner.prototype.fetch = function (nodeId) {
+  if (!this.running) void this.fetchManager.stop();
+  return fetch.call(this, nodeId);
 };
 
 /**

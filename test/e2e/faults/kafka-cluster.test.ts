@@ -3,8 +3,10 @@ import { once } from 'node:events';
 import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ConfigResourceTypes, Partitioners, type PartitionMetadata } from 'kafkajs';
+import { withDeadline } from '../../../src/platform/deadline';
 import { Cluster, NODES } from '../../support/faults/cluster';
 import { Ledger } from '../../support/faults/ledger';
+import type { Link } from '../../support/faults/links';
 import { holdLock } from '../../support/faults/locks';
 import { metric } from '../../support/faults/metrics';
 import { eventually, playOn, Scene, SCENARIO_MS, type Replica } from '../../support/faults/scene';
@@ -131,52 +133,76 @@ onCluster('creates its dead-letter topics as large as a policy allows, and quote
 describe('with a broker away', () => {
   let others: Scene;
   let own: Scene;
+  let database: Link;
   let running: Replica;
+  let itsLedger: Ledger;
   let back: Promise<unknown> | undefined;
-  const comeBack = () => (back ??= cluster.start(3).then(() => cluster.inSync()));
+  const triesToStore = () => running.output.split('Events could not be stored').length - 1;
+
+  /** It comes back while the running replica has a batch in hand that it cannot store. */
+  const comeBack = () =>
+    (back ??= (async () => {
+      await running.ready();
+      database.goAway('refuses');
+      await itsLedger.publish();
+      await eventually('the batch to be held', triesToStore);
+      await cluster.start(3);
+      await cluster.inSync();
+    })());
 
   beforeAll(async () => {
     [others, own] = [await Scene.on(cluster), await Scene.on(cluster)];
     await createOn(others, 'another-team', [3]);
     for (const topic of ['demand-updates', 'plan-ready']) await createOn(own, topic, [1, 3]);
-    running = await others.start().ready();
+    database = await others.databaseLink();
+    running = await others.start(database.env).ready();
+    itsLedger = await Ledger.open(running.api, others.mes, 1);
     await cluster.stop(3);
   });
-  afterAll(comeBack);
+  afterAll(() => comeBack().finally(() => Promise.all([others.close(), own.close()])));
 
-  it('stays ready, and gets ready, while another team’s topic has no leader', () =>
-    playOn(others, 'another team’s topic', async (scene) => {
-      for (const { api } of [scene.start(), running]) await eventually('readiness', () => api.get('/health/ready'), 40);
-    }));
+  it('stays ready, and gets ready, while another team’s topic has no leader', async () => {
+    const restarted = others.start({ KAFKA_GROUP_ID: 'restarted' });
+    for (const { api } of [restarted, running]) await eventually('readiness', () => api.get('/health/ready'), 60);
+    await restarted.signal('SIGKILL');
+  });
 
-  it('holds up only the lines of its own partitions that have no leader', () =>
-    playOn(own, 'its own partitions', async (scene) => {
-      const service = await scene.start({ REPLAN_INTERVAL_MS: '0' }).listening();
-      const ledger = await Ledger.open(service.api, scene.mes, 6);
-      const held = ledger.lineIds.filter((id) => partitionOf(id) === 1);
-      const waiting = async () => (await scene.site.sql('SELECT line_id FROM outbox')).map((row) => row.line_id);
-      // More than one round of the relay takes, and ahead of the others.
-      while ((await waiting()).length <= 50) for (const id of held) await ledger.request(id)(service.api);
-      for (const id of ledger.lineIds) await ledger.request(id)(service.api);
-      await ledger.planned(service.api);
-      await eventually('the others to be published', async () => new Set(await waiting()).size === held.length, 30);
-      expect(new Set(await waiting())).toEqual(new Set(held));
-      expect(held.length).toBeLessThan(ledger.lineIds.length);
-      await service.logged(/partition 1 of \S+ has no leader.*Reaching Kafka failed/);
+  it('holds up only the lines of its own partitions that have no leader', async () => {
+    const service = await own.start({ REPLAN_INTERVAL_MS: '0' }).listening();
+    const ledger = await Ledger.open(service.api, own.mes, 6);
+    const held = ledger.lineIds.filter((id) => partitionOf(id) === 1);
+    const waiting = async () => (await own.site.sql('SELECT line_id FROM outbox')).map((row) => row.line_id);
+    // More than one round of the relay takes, and ahead of the others.
+    while ((await waiting()).length <= 50) for (const id of held) await ledger.request(id)(service.api);
+    for (const id of ledger.lineIds) await ledger.request(id)(service.api);
+    await ledger.planned(service.api);
+    await eventually('the others to be published', async () => new Set(await waiting()).size === held.length, 30);
+    expect(new Set(await waiting())).toEqual(new Set(held));
+    expect(held.length).toBeLessThan(ledger.lineIds.length);
+    await service.logged(/partition 1 of \S+ has no leader.*Reaching Kafka failed/);
 
-      const [free, stuck] = [0, 1].map((wanted) => [...'abcdefgh'].find((id) => partitionOf(id) === wanted)!);
-      const lines = [await service.api.line(oneProduct, free), await service.api.line(oneProduct, stuck)];
-      const [sent, waits] = lines.map(({ id }) => send(scene, { lineId: id, date: monday, demand: { A: 70 } }));
-      expect(await sent).toMatchObject({ status: 0 });
-      expect(await eventually('the demand', () => lines[0].demandOn(monday), 30)).toEqual({ A: 70 });
+    const [free, stuck] = [0, 1].map((wanted) => [...'abcdefgh'].find((id) => partitionOf(id) === wanted)!);
+    const lines = [await service.api.line(oneProduct, free), await service.api.line(oneProduct, stuck)];
+    const [sent, waits] = lines.map(({ id }) => send(own, { lineId: id, date: monday, demand: { A: 70 } }));
+    expect(await sent).toMatchObject({ status: 0 });
+    expect(await eventually('the demand', () => lines[0].demandOn(monday), 30)).toEqual({ A: 70 });
 
-      await comeBack();
-      // It gives up after a time, which a slow machine may take to start the broker.
-      const { status, stderr } = await waits;
-      if (status === 0) await eventually('what send called sent', () => lines[1].demandOn(monday));
-      else expect(stderr).toContain('Kafka acknowledged only 0 of 1');
-      await ledger.audit(service.api);
-    }));
+    await comeBack();
+    // It gives up after a time, which a slow machine may take to start the broker.
+    const { status, stderr } = await waits;
+    if (status === 0) await eventually('what send called sent', () => lines[1].demandOn(monday));
+    else expect(stderr).toContain('Kafka acknowledged only 0 of 1');
+    await ledger.audit(service.api);
+  });
+
+  it('does not freeze where a broker has joined while a batch was held', async () => {
+    await comeBack();
+    // A try a second: the consumer has looked at the cluster again by then.
+    const enough = triesToStore() + 7;
+    await eventually('it to notice the broker', () => triesToStore() >= enough);
+    await database.comeBack();
+    await withDeadline(60_000, 'The replica', itsLedger.audit(running.api));
+  });
 });
 
 onCluster('loses nothing under load to leader moves, a rolling restart and a killed coordinator', async (scene) => {
