@@ -23,7 +23,7 @@ async function cutOff(link: Link, outage: Outage, random: Random) {
 async function restartReplica(stage: Stage, random: Random, signal: NodeJS.Signals) {
   const replica = oneOf(REPLICAS, random);
   await stage.replicas[replica].signal(signal);
-  stage.startReplica(replica);
+  await stage.startReplica(replica);
 }
 
 async function killBrokers({ cluster }: Stage, nodes: number[]) {
@@ -41,7 +41,7 @@ async function setReadOnly(stage: Stage, value: 'on' | 'off') {
   await stage.sql('SELECT pg_reload_conf()');
 }
 
-const kafka: Record<string, Fault> = {
+const brokers: Record<string, Fault> = {
   'leaders of plan-ready moved': ({ cluster, scene }) => cluster.moveLeaders(scene.site.topic('plan-ready')),
   'leaders of the input and its dead letters moved': ({ cluster, scene }) =>
     Promise.all(['demand-updates', 'demand-updates.dlq'].map((name) => cluster.moveLeaders(scene.site.topic(name)))),
@@ -58,6 +58,9 @@ const kafka: Record<string, Fault> = {
     await aWhile(random);
     cluster.signal(node, 'SIGCONT');
   },
+};
+
+const network: Record<string, Fault> = {
   'Kafka refuses a replica': (stage, random) => cutOff(oneOf(stage.kafkaLinks, random), 'refuses', random),
   'Kafka is silent to a replica': (stage, random) => cutOff(oneOf(stage.kafkaLinks, random), 'swallows', random),
 };
@@ -88,5 +91,18 @@ const service: Record<string, Fault> = {
   },
 };
 
+export interface Group {
+  faults: Record<string, Fault>;
+  /** The service must get on with its work while one of these lasts, so a round does not wait for its end. */
+  survivable: boolean;
+  /** What the group's next fault waits for. */
+  mended?: (stage: Stage) => Promise<unknown>;
+}
+
 /** One of each group may strike at the same time. */
-export const FAULTS = [kafka, postgres, service];
+export const GROUPS: Group[] = [
+  { faults: brokers, survivable: true, mended: ({ cluster }) => cluster.inSync() },
+  { faults: service, survivable: true },
+  { faults: network, survivable: false },
+  { faults: postgres, survivable: false },
+];

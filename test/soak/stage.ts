@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { startPostgres, type Postgres } from '../../src/local/postgres';
 import { recordedProcess } from '../../src/local/process-record';
+import { Api } from '../support/api';
 import { Cluster } from '../support/faults/cluster';
 import type { Link } from '../support/faults/links';
 import { Scene, type Replica } from '../support/faults/scene';
@@ -17,6 +18,9 @@ export class Stage {
   databaseLink!: Link;
   readonly kafkaLinks: Link[] = [];
   readonly replicas: Replica[] = [];
+  /** The replicas in turn, as behind a load balancer. */
+  readonly api = Object.defineProperty(new Api(''), 'url', { get: () => this.nextUrl() });
+  private turn = 0;
   private folder?: string;
   private postgres?: Postgres;
 
@@ -27,15 +31,23 @@ export class Stage {
     this.cluster = await Cluster.start();
     this.scene = await Scene.on(this.cluster);
     this.databaseLink = await this.scene.databaseLink();
-    for (const replica of REPLICAS) {
-      this.kafkaLinks.push(await this.scene.kafkaLink());
-      await this.startReplica(replica).ready();
-    }
+    this.kafkaLinks.push(...(await Promise.all(REPLICAS.map(() => this.scene.kafkaLink()))));
+    await Promise.all(REPLICAS.map((replica) => this.startReplica(replica)));
+    await this.ready();
   }
 
-  startReplica(replica: number) {
+  /** Resolves once it listens. One that gave up waiting for PostgreSQL is started again, as Kubernetes would. */
+  async startReplica(replica: number): Promise<void> {
     const links = [this.databaseLink.env, this.kafkaLinks[replica].env];
-    return (this.replicas[replica] = this.scene.start(...links, { KAFKA_PARTITIONS: '3', LOG_LEVEL: 'info' }));
+    const started = this.scene.start(...links, { KAFKA_PARTITIONS: '3', LOG_LEVEL: 'info' });
+    this.replicas[replica] = started;
+    if ((await Promise.race([started.listening(), started.exited])) === started) return;
+    if (!started.output.includes('cannot connect to the database')) throw new Error(started.output);
+    await this.startReplica(replica);
+  }
+
+  ready() {
+    return Promise.all(this.replicas.map((replica) => replica.ready()));
   }
 
   async startDatabase() {
@@ -55,6 +67,11 @@ export class Stage {
     const url = new URL(this.postgres!.url);
     url.pathname = new URL(this.scene.site.env.DATABASE_URL).pathname;
     return query(url.href, sql, values);
+  }
+
+  private nextUrl() {
+    const urls = this.replicas.map(({ api }) => api.url).filter(Boolean);
+    return urls[this.turn++ % urls.length];
   }
 
   async close() {
