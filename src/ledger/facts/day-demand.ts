@@ -2,7 +2,15 @@ import { InputError } from '../../input/input-error';
 import { grouped, LIMITS } from '../../input/limits';
 import { roundQuantity, type Quantities } from '../../input/quantities';
 import type { ProductIds } from '../line/product-ids';
-import { highestRevision, noParts, Writer, type Arrival, type Effect, type Parts } from './revisions';
+import {
+  forgetOldRemovals,
+  highestRevision,
+  noParts,
+  Writer,
+  type Arrival,
+  type Effect,
+  type Parts,
+} from './revisions';
 import type { Update } from './update.schema';
 
 export const HOURS = 'maxRunTime';
@@ -64,6 +72,7 @@ export function applyUpdate(
     if (!merges) writer.replace(parts, quantities);
     else if (!update.withdrawal) writer.merge(parts, quantities);
     else writer.merge(parts, new Map([...quantities.keys()].map((id) => [id, undefined])));
+    forgetOldRemovals(parts, ids.count, (id) => ids.knows(id));
   };
   write(day.demand, demand);
   if (receipts) write((day.receipts ??= noParts()), receipts);
@@ -91,7 +100,7 @@ function rounded(quantities: Quantities): Map<string, number> {
 function refuseFlood(field: string, stored: Parts<unknown>, added: Map<string, unknown>, ids: ProductIds): void {
   if (stored.values.size + added.size <= LIMITS.products) return;
   const fresh = [...added.keys()].filter((id) => !ids.knows(id) && !stored.values.has(id)).length;
-  if (fresh === 0 || fresh + ids.countUnknown(stored.values) <= LIMITS.products) return;
+  if (fresh === 0 || fresh + stored.values.size - ids.countKnown(stored.values) <= LIMITS.products) return;
   throw InputError.at(
     field,
     `would bring the date above the limit of ${grouped(LIMITS.products)} products that the line does not have. Replace the date's ${field}, or forget the date`,

@@ -4,13 +4,20 @@ import { roundQuantity, type Quantities } from '../../input/quantities';
 import type { Run } from '../../model/shop.schema';
 import type { ProductIds } from '../line/product-ids';
 import type { DayReport, Reported } from './report.schema';
-import { highestRevision, noParts, Writer, type Arrival, type Effect, type Parts } from './revisions';
+import {
+  forgetOldRemovals,
+  highestRevision,
+  noParts,
+  Writer,
+  type Arrival,
+  type Effect,
+  type Parts,
+} from './revisions';
 
 /** One part, whether it was told as a run time or as runs, so that a correction in either form replaces the other. */
 const RAN = 'ran';
 const ROOM = 'outletRoom';
 const BY_PRODUCT = ['stock', 'produced', 'backlog', ROOM] as const;
-const MOST_PARTS = (BY_PRODUCT.length + 1) * LIMITS.products;
 
 /** One date's report, with the stamps by which later ones are judged. A product's part is named `stock A`. */
 export interface ReportDay {
@@ -18,6 +25,10 @@ export interface ReportDay {
   /** When its first report was sent. */
   knownSince: number;
   writtenDate: string | null;
+}
+
+interface Figures {
+  parts: Pick<ReportDay['parts'], 'values'>;
 }
 
 export function emptyReport(): ReportDay {
@@ -37,19 +48,25 @@ export function applyReport(
 ): Effect {
   const merges = report.mode === 'merge';
   const parts = partsOf(report);
-  if (merges) refuseEndlessMerges(day, parts.size);
-  const othersOf = (name: string): string[] => {
-    const prefix = name.slice(0, name.indexOf(' ') + 1);
-    return prefix ? ids.othersOf(name.slice(prefix.length)).map((id) => prefix + id) : [];
-  };
-  const writer = new Writer(report.revision ?? null, arrival, othersOf);
+  if (merges) refuseFlood(day, parts, ids);
+  const writer = new Writer(report.revision ?? null, arrival, (name) => otherNames(name, ids));
   if (merges) writer.merge(day.parts, parts);
   else writer.replace(day.parts, parts);
+  forgetOldRemovals(day.parts, BY_PRODUCT.length * ids.count + 2, (name) => isTheLines(name, ids));
 
   const { effect } = writer;
   day.knownSince = Math.min(day.knownSince, arrival.sentAt);
   if (!effect.stale) day.writtenDate = report.writtenDate ?? (merges ? day.writtenDate : null);
   return effect;
+}
+
+/** The day's present figures that `report` can change. Applying the report leaves them as they are. */
+export function figuresUnder(day: Figures, report: Omit<DayReport, 'lineId'>, ids: ProductIds): Figures {
+  const { values } = day.parts;
+  // A replace gives the day another map.
+  if (report.mode !== 'merge') return { parts: { values } };
+  const names = [...partsOf(report).keys()].flatMap((name) => [name, ...otherNames(name, ids)]);
+  return { parts: { values: new Map(names.flatMap((name) => (values.has(name) ? [[name, values.get(name)!]] : []))) } };
 }
 
 export function partsOf({ runTime, runs, outletRoom, ...rest }: Reported): ReportDay['parts']['values'] {
@@ -63,7 +80,7 @@ export function partsOf({ runTime, runs, outletRoom, ...rest }: Reported): Repor
   return parts;
 }
 
-export function reportedOf({ parts: { values } }: ReportDay): Reported {
+export function reportedOf({ parts: { values } }: Figures): Reported {
   const byProduct = (field: (typeof BY_PRODUCT)[number]): Quantities | undefined => {
     const prefix = `${field} `;
     const entries = [...values].filter(([name]) => name.startsWith(prefix));
@@ -87,7 +104,30 @@ export function totalRunTime(runs: readonly Run[]): number {
   return runs.reduce((sum, { runTime }) => sum + runTime, 0);
 }
 
-function refuseEndlessMerges({ parts }: ReportDay, added: number): void {
-  if (parts.values.size + added <= MOST_PARTS) return;
-  throw InputError.at('mode', `merge would bring the report above ${grouped(MOST_PARTS)} figures. Replace it`);
+function productOf(name: string): string | undefined {
+  return name.includes(' ') ? name.slice(name.indexOf(' ') + 1) : undefined;
+}
+
+function isTheLines(name: string, ids: ProductIds): boolean {
+  const id = productOf(name);
+  return id === undefined || ids.knows(id);
+}
+
+function otherNames(name: string, ids: ProductIds): string[] {
+  const id = productOf(name);
+  return id === undefined ? [] : ids.othersOf(id).map((other) => name.slice(0, name.indexOf(' ') + 1) + other);
+}
+
+/** Only ids that the line does not have count, so that a flood of them never shuts a real product out. */
+function refuseFlood({ parts: { values } }: ReportDay, added: Map<string, unknown>, ids: ProductIds): void {
+  if (values.size + added.size <= LIMITS.products) return;
+  const fresh = [...added.keys()].filter((name) => !isTheLines(name, ids) && !values.has(name)).length;
+  if (fresh === 0) return;
+  let unknown = values.size - [RAN, ROOM].filter((name) => values.has(name)).length;
+  for (const field of BY_PRODUCT) unknown -= ids.countKnown(values, `${field} `);
+  if (fresh + unknown <= LIMITS.products) return;
+  throw InputError.at(
+    'mode',
+    `merge would bring the report above the limit of ${grouped(LIMITS.products)} figures for products that the line does not have. Replace the report, or withdraw it`,
+  );
 }

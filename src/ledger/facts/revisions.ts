@@ -1,6 +1,8 @@
 // A day's demand and its report are each made of parts, and every part remembers the update that last wrote it. An
 // update is judged part by part, so that updates end in the same state whatever the order in which they arrive.
 
+import { LIMITS } from '../../input/limits';
+
 /** Which update last wrote a part of a day. */
 export interface Stamp {
   revision: number | null;
@@ -125,6 +127,21 @@ export class Writer {
       ranked: this.revision !== null,
     };
   }
+}
+
+/**
+ * A removed part keeps its stamp, so that an older update cannot bring it back. Ever new ids that come and go would pile
+ * these up, so of those that are not the line's, only the newest stay. The line has `own` names.
+ */
+export function forgetOldRemovals(
+  { values, stamps }: Parts<unknown>,
+  own: number,
+  isOwn: (name: string) => boolean,
+): void {
+  if (stamps.size <= values.size + own + 2 * LIMITS.products) return;
+  const removed = [...stamps].filter(([name]) => !values.has(name) && !isOwn(name));
+  removed.sort(([, one], [, other]) => other.receipt - one.receipt);
+  for (const [name] of removed.slice(LIMITS.products)) stamps.delete(name);
 }
 
 function listDifferences<Value>(before: Map<string, Value>, after: Map<string, Value>, names: string[]): void {

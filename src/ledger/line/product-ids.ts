@@ -23,6 +23,11 @@ export class ProductIds {
     }
   }
 
+  /** With their aliases. */
+  get count(): number {
+    return this.products.size;
+  }
+
   knows(id: string): boolean {
     return this.products.has(id);
   }
@@ -38,11 +43,11 @@ export class ProductIds {
     return product?.aliases ? idsOf(product).filter((other) => other !== id) : [];
   }
 
-  /** How many of these ids the line does not know. */
-  countUnknown(ids: ReadonlyMap<string, unknown>): number {
-    let unknown = ids.size;
-    for (const id of this.products.keys()) if (ids.has(id)) unknown--;
-    return unknown;
+  /** How many of these names are one of the line's ids, after `prefix`. */
+  countKnown(names: ReadonlyMap<string, unknown>, prefix: string = ''): number {
+    let known = 0;
+    for (const id of this.products.keys()) if (names.has(prefix + id)) known++;
+    return known;
   }
 
   /** In thousandths, by each product's own id. */

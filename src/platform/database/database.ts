@@ -4,6 +4,7 @@ import { PrismaPg } from '@prisma/adapter-pg';
 import { PrismaClient, type Prisma } from '../../generated/prisma/client';
 import { Config } from '../config/config';
 import { Health } from '../observability/health';
+import { timeLimitsOf } from './address';
 import { Server } from './connection';
 import { Fitness } from './fitness';
 import { Connections } from './pool';
@@ -50,6 +51,11 @@ export class Database implements OnApplicationShutdown {
   /** Whether it takes the service's writes. After a failover, its name may for a while lead to a standby. */
   async isUp(): Promise<boolean> {
     return (await this.fitness.fault()) === undefined;
+  }
+
+  /** Whether a transaction of this length can have passed PostgreSQL's limit on an idle one. */
+  mayHaveIdledOut(ms: number): boolean {
+    return ms >= (timeLimitsOf(this.server.url).idle_in_transaction_session_timeout || Infinity);
   }
 
   cutConnections(): void {

@@ -4,7 +4,7 @@ import type { DemandService } from '../demand/demand.service';
 import { claimEvents, releaseEvents, REUSED_ID } from '../lines/applied-events';
 import type { Change } from '../lines/change';
 import type { Origin } from '../lines/origin';
-import type { ReportsService } from '../reports/reports.service';
+import { ReportDraft } from '../reports/report-draft';
 import { storeDeadLetters, type Refused } from './dead-letters.repository';
 import type { Delivery } from './delivery';
 import type { PlantEvent } from './event-reader';
@@ -30,10 +30,7 @@ interface Entry {
 
 /** Enters a batch of events in their lines' books, and the ones that are refused among the dead letters. */
 export class EventRecorder {
-  constructor(
-    private readonly demand: DemandService,
-    private readonly reports: ReportsService,
-  ) {}
+  constructor(private readonly demand: DemandService) {}
 
   async record(change: Change, readings: Reading[]): Promise<Outcome> {
     await change.lock([
@@ -75,20 +72,22 @@ export class EventRecorder {
   }
 
   private async recordReports(change: Change, entries: Entry[]): Promise<void> {
+    const draft = new ReportDraft(change);
     for (const entry of entries) {
       const { withdrawnReports, reports } = entry.event;
       for (const { lineId, date } of withdrawnReports) {
-        await this.reports.remove(change, lineId, date, originOf(entry));
+        await draft.remove(lineId, date, originOf(entry));
         entry.stale = false;
       }
       try {
         for (const report of reports)
-          if (!(await this.reports.record(change, report, originOf(entry))).effect.stale) entry.stale = false;
+          if (!(await draft.record(report, originOf(entry))).effect.stale) entry.stale = false;
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         refuse(entry, error);
       }
     }
+    await draft.store();
   }
 
   private async recordDemand(change: Change, entries: Entry[]): Promise<void> {

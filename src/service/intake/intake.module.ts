@@ -1,7 +1,6 @@
 import { Module } from '@nestjs/common';
 import { DemandModule } from '../demand/demand.module';
 import { LinesModule } from '../lines/lines.module';
-import { ReportsModule } from '../reports/reports.module';
 import { DeadLetterReplays } from './dead-letter-replays';
 import { DeadLettersController } from './dead-letters.controller';
 import { DeadLettersService } from './dead-letters.service';
@@ -12,7 +11,7 @@ import { SchemaRegistry } from './schema-registry';
 import { SeenDeletes } from './seen-deletes';
 
 @Module({
-  imports: [LinesModule, DemandModule, ReportsModule],
+  imports: [LinesModule, DemandModule],
   controllers: [EventsConsumer, DeadLettersController],
   providers: [SchemaRegistry, SeenDeletes, EventReader, IntakeService, DeadLettersService, DeadLetterReplays],
 })

@@ -8,7 +8,6 @@ import { Metrics } from '../../platform/observability/metrics';
 import { DemandService } from '../demand/demand.service';
 import { LineChanges } from '../lines/line-changes';
 import { StaleUpdates } from '../lines/stale-updates';
-import { ReportsService } from '../reports/reports.service';
 import { storeDeadLetters, type Refused } from './dead-letters.repository';
 import type { Delivery } from './delivery';
 import { EventReader } from './event-reader';
@@ -28,12 +27,11 @@ export class IntakeService {
     private readonly changes: LineChanges,
     private readonly reader: EventReader,
     demand: DemandService,
-    reports: ReportsService,
     private readonly stale: StaleUpdates,
     private readonly log: Log,
     metrics: Metrics,
   ) {
-    this.recorder = new EventRecorder(demand, reports);
+    this.recorder = new EventRecorder(demand);
     this.events = metrics.counter('events_total', 'Messages taken from Kafka, by what became of them.', ['outcome']);
     for (const outcome of ['applied', 'stale', 'duplicate', 'dead-letter']) this.events.inc({ outcome }, 0);
   }
@@ -63,13 +61,16 @@ export class IntakeService {
 
   /** One transaction for all. If a message fails it, the halves go on their own until that message stands alone. */
   private async store(readings: Reading[], attempt: number = 1): Promise<Outcome> {
+    const started = performance.now();
     try {
       return await this.changes.make(async (change) =>
         this.recorder.record(change, await takeInTurn(change.tx, readings)),
       );
     } catch (error) {
       const refusal = error instanceof InputError;
-      if (!refusal && (isOutage(error) || !(await this.database.isUp()))) throw error;
+      // A transaction that took too long between two statements ends like one whose server went away.
+      const tooMuch = readings.length > 1 && this.database.mayHaveIdledOut(performance.now() - started);
+      if (!refusal && ((isOutage(error) && !tooMuch) || !(await this.database.isUp()))) throw error;
       if (readings.length > 1) {
         const first = await this.store(readings.slice(0, readings.length >> 1));
         const second = await this.store(readings.slice(readings.length >> 1));

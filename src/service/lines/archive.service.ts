@@ -8,6 +8,8 @@ import { LineChanges } from './line-changes';
 import { noSuchLine } from './line-state';
 import type { Origin } from './origin';
 
+const PURGED_AT_ONCE = 2000;
+
 /** Takes lines out of use in two steps, so that one slip cannot remove a line's history. */
 @Injectable()
 export class ArchiveService {
@@ -37,10 +39,10 @@ export class ArchiveService {
         ON CONFLICT (line_id) DO UPDATE SET version = greatest(version_floors.version, excluded.version)`;
       const where = { lineId: id };
       await tx.outbox.deleteMany({ where });
-      await tx.planVersion.deleteMany({ where });
+      await inBatches((limit) => tx.planVersion.deleteMany({ where, limit }));
       await tx.plannedDay.deleteMany({ where });
       await tx.pastDay.deleteMany({ where });
-      await tx.cause.deleteMany({ where });
+      await inBatches((limit) => tx.cause.deleteMany({ where, limit }));
       await tx.pin.deleteMany({ where });
       await tx.dayReport.deleteMany({ where });
       await tx.dayDemand.deleteMany({ where });
@@ -51,6 +53,11 @@ export class ArchiveService {
     });
     this.log.info({ lineId: id, by }, 'Line purged');
   }
+}
+
+/** All of a long history in one statement would pass its time limit, however often it was tried. */
+async function inBatches(remove: (limit: number) => Promise<{ count: number }>): Promise<void> {
+  while ((await remove(PURGED_AT_ONCE)).count === PURGED_AT_ONCE);
 }
 
 async function isArchived(change: Change, id: string, guard: Guard): Promise<boolean> {

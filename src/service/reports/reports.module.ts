@@ -8,6 +8,5 @@ import { ReportsService } from './reports.service';
   imports: [LinesModule],
   controllers: [ReportsController],
   providers: [ReportsService, RequestReader],
-  exports: [ReportsService],
 })
 export class ReportsModule {}

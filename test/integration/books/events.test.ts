@@ -87,3 +87,32 @@ it("refuses a flood of new product ids in one pass, and still takes a real produ
   // Each transaction counts as one change. Halving the batch around each refusal would take several.
   expect((await line.get('/status')).changeCount).toBe(changeCount + 1);
 });
+
+it("does the same with a flood of counts, and writes the day's report once for the batch", async () => {
+  const line = await plant.line(twoAlike);
+  const merge = (stock: object) => ({ lineId: line.id, date: monday, mode: 'merge', stock });
+  await line.close(
+    merge({ A: 1, ...Object.fromEntries(Array.from({ length: 19_990 }, (_, at) => [`junk-${at}`, 1])) }),
+  );
+  await plant.site.sql(`
+    CREATE SEQUENCE writes;
+    CREATE FUNCTION count_write() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN PERFORM nextval('writes'); RETURN NEW; END $$;
+    CREATE TRIGGER counted BEFORE UPDATE ON day_reports FOR EACH ROW EXECUTE FUNCTION count_write()`);
+
+  const reports = [...Array.from({ length: 60 }, (_, at) => merge({ [`more-${at}`]: 1 })), merge({ A: 7, B: 2 })];
+  await mes.publish(
+    'production-reports',
+    reports.map((report) => cloudEvent(report, { type: DAY_CLOSED })),
+  );
+
+  expect((await lettersOf(line.id, 50))[0].reason).toContain('that the line does not have');
+  expect((await line.get('/closed-days')).items[0].stock).toMatchObject({ A: 7, B: 2, 'more-9': 1 });
+  expect(await plant.site.sql('SELECT last_value::int FROM writes')).toEqual([{ last_value: 1 }]);
+  const [{ cause }] = await plant.site.sql('SELECT cause FROM causes WHERE line_id = $1 ORDER BY id DESC LIMIT 1', [
+    line.id,
+  ]);
+  expect(JSON.parse(cause).changes).toEqual([
+    { field: 'stock', productId: 'A', from: 1, to: 7 },
+    { field: 'stock', productId: 'B', from: null, to: 2 },
+  ]);
+});

@@ -1,4 +1,6 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Client } from 'pg';
+import { DemandService } from '../../../src/service/demand/demand.service';
 import { Ledger } from '../../support/faults/ledger';
 import { monday, oneProduct, thursday, tuesday, wednesday } from '../../support/lines';
 import { cloudEvent } from '../../support/mes';
@@ -67,6 +69,45 @@ staged(
   },
   { kafka: true },
 );
+
+staged(
+  'halves a batch whose work between two statements passes the limit on an idle transaction',
+  async (stage) => {
+    const api = await stage.serve({ ROLES: 'api' });
+    const line = await api.line(oneProduct, 'laborious');
+    const { record } = DemandService.prototype;
+    const slowed = jest.spyOn(DemandService.prototype, 'record');
+    stage.atEnd(() => slowed.mockRestore());
+    slowed.mockImplementation(async function (this: DemandService, change, received) {
+      if (change.lines.has(line.id) && received.length > 2) await sleep(3500);
+      return record.call(this, change, received);
+    });
+    const DATABASE_URL = withParameters(stage.url, { idle_in_transaction_session_timeout: '3000' });
+    await stage.serve({ DATABASE_URL, ROLES: 'intake' });
+
+    const dates = [monday, tuesday, wednesday, thursday];
+    await stage.mes().sendDemand(...dates.map((date) => ({ lineId: line.id, date, demand: { A: 1 } })));
+
+    await until('all the events', async () => (await line.get('/demand')).items.length === dates.length, 90);
+    expect((await api.get('/v1/dead-letters')).items).toEqual([]);
+  },
+  { kafka: true },
+);
+
+staged('purges a history that is too long for one statement', async (stage) => {
+  const api = await stage.serve({ ROLES: 'api' });
+  const line = await api.line(oneProduct);
+  await stage.site.sql(`
+    INSERT INTO causes (line_id, change, cause) SELECT '${line.id}', n, '{}' FROM generate_series(1, 5000) AS n;
+    CREATE FUNCTION overrun() RETURNS trigger LANGUAGE plpgsql AS $$
+      BEGIN IF (SELECT count(*) FROM gone) > 3000 THEN RAISE query_canceled; END IF; RETURN NULL; END $$;
+    CREATE TRIGGER overrun AFTER DELETE ON causes REFERENCING OLD TABLE AS gone EXECUTE FUNCTION overrun()`);
+
+  await api.ok('DELETE', line.path);
+  await api.ok('DELETE', `${line.path}?purge=true`);
+
+  expect(await stage.site.sql('SELECT FROM causes')).toEqual([]);
+});
 
 staged('shows the failure of a line whose version always passes the time limit', async (stage) => {
   const api = await stage.serve({ ROLES: 'api' });

@@ -155,3 +155,24 @@ describe('replays', () => {
     );
   });
 });
+
+it('remembers only the newest of ever new ids that come and go, and every removal of a real product', () => {
+  const day = emptyDay();
+  let receipt = 0;
+  const apply = (update: object) =>
+    applyUpdate(
+      day,
+      { date: '2027-01-04', mode: 'merge', demand: {}, ...update },
+      { receipt: ++receipt, sentAt: 0, replayed: false },
+      ids,
+    );
+  apply({ demand: { A: 1 }, withdrawal: true });
+  for (let round = 0; round < 9; round++) {
+    const demand = Object.fromEntries(Array.from({ length: 10_000 }, (_, at) => [`${round}-${at}`, 1]));
+    apply({ demand });
+    apply({ demand, withdrawal: true });
+  }
+
+  expect(day.demand.stamps.size).toBeLessThanOrEqual(40_004);
+  expect(['A', '0-0', '8-0'].map((id) => day.demand.stamps.has(id))).toEqual([true, false, true]);
+});
