@@ -1,6 +1,7 @@
 // npm run bench:service [-- PART...]: the built service, as a process of its own, on real PostgreSQL and Kafka.
 import { availableParallelism, cpus } from 'node:os';
 import { startTestServers } from '../../src/local/test-servers';
+import { callers } from './callers';
 import { processorTicks, table, type Figure } from './figures';
 import { history } from './history';
 import { intake, moreLines, moreUpdates } from './intake';
@@ -13,6 +14,7 @@ const PARTS: Record<string, () => Promise<Figure[]>> = {
   latency,
   history,
   'large-line': largeLine,
+  callers,
   shop: shopReplans,
   'more-updates': moreUpdates,
   'more-lines': moreLines,

@@ -1,34 +1,13 @@
-import { once } from 'node:events';
-import { connect } from 'node:net';
-import type { Api, Line } from '../support/api';
-import { openEventStream } from '../support/event-stream';
+import { lengthen, openEventStream, readerThatNeverReads } from '../support/event-stream';
 import { metric } from '../support/faults/metrics';
 import { monday } from '../support/lines';
-import { plansALine, staged, type Stage } from '../support/postgres/stage';
+import { plansALine, staged } from '../support/postgres/stage';
 import { until } from '../support/until';
-
-/** Gives the line a history of versions as large as an event may be. */
-function lengthen({ site }: Stage, line: Line, versions: number) {
-  return site.sql(`
-    CREATE TEMP TABLE copies AS SELECT plan_versions.*, n FROM plan_versions, generate_series(2, ${versions}) AS n;
-    UPDATE copies SET version = n, plan = repeat(' ', 880000) || plan;
-    ALTER TABLE copies DROP n;
-    INSERT INTO plan_versions SELECT * FROM copies;
-    UPDATE lines SET latest_version = ${versions} WHERE id = '${line.id}'`);
-}
-
-async function readerThatNeverReads(api: Api, line: Line) {
-  const { hostname, port } = new URL(api.url);
-  const socket = connect(Number(port), hostname).on('error', () => undefined);
-  socket.write(`GET /v1/plan-events?lineId=${line.id} HTTP/1.1\r\nHost: localhost\r\nLast-Event-ID: 0\r\n\r\n`);
-  await once(socket, 'readable');
-  return { close: () => socket.destroy() };
-}
 
 staged('drops the readers that never read when they hold too much, and serves the others meanwhile', async (stage) => {
   const api = await stage.serve();
   const { line } = await plansALine(api);
-  await lengthen(stage, line, 20);
+  await lengthen(stage.site, line, 20);
   // A few more than fit in the memory that streams share.
   const stalled = await Promise.all(Array.from({ length: 85 }, () => readerThatNeverReads(api, line)));
   for (const reader of stalled) stage.closing(reader);
