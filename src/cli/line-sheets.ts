@@ -1,20 +1,18 @@
 import { isPlainObject, quoted } from '../input/fields';
+import { InputError } from '../input/input-error';
+import { dayLength } from '../input/time-unit';
 import type { ProductsSheet } from '../spreadsheets/line/products-file';
 import type { SheetColumns } from '../spreadsheets/understood.schema';
 import { fileName, readInput } from './files';
-import { sheetOptionsOf, type SheetFlags } from './sheet-flags';
+import { sheetOptionsOf, type LineSheetFlags } from './sheet-flags';
 import { tell } from './status-line';
 import { counted, firstFew } from './understood-text';
 
-export interface LineSheetFlags extends SheetFlags {
-  products?: string;
-  productsSheet?: string;
-  batches?: string;
-  batchesSheet?: string;
-}
-
 /** A problem or a line's settings, with the products and batches of their sheets in place of its own. */
 export async function withSheets(json: Record<string, unknown>, flags: LineSheetFlags): Promise<object> {
+  for (const name of ['products', 'batches'] as const)
+    if (flags[`${name}Sheet`] !== undefined && flags[name] === undefined)
+      throw InputError.at(`--${name}-sheet`, `goes with --${name} FILE`);
   if (flags.products === undefined && flags.batches === undefined) return json;
   const { decimal } = await sheetOptionsOf(flags);
   const document = { ...json };
@@ -24,7 +22,7 @@ export async function withSheets(json: Record<string, unknown>, flags: LineSheet
     const sheet = await readInput(flags.products, (bytes) =>
       readProductsSheet(bytes, { decimal, sheet: flags.productsSheet, requires }),
     );
-    tell([sheetLine(flags.products, counted(sheet.products.length, 'product'), sheet)]);
+    tell([sheetLine(flags.products, counted(sheet.products.length, 'product'), sheet), ...otherTimeUnits(sheet, json)]);
     document.products = withOwnFields(sheet, productsOf(json));
   }
   if (flags.batches !== undefined) {
@@ -34,7 +32,10 @@ export async function withSheets(json: Record<string, unknown>, flags: LineSheet
     const sheet = await readInput(flags.batches, (bytes) =>
       readBatchesSheet(bytes, { decimal, sheet: flags.batchesSheet, knownProducts }),
     );
-    tell([sheetLine(flags.batches, counted(sheet.batches.length, 'batch', 'batches'), sheet)]);
+    tell([
+      sheetLine(flags.batches, counted(sheet.batches.length, 'batch', 'batches'), sheet),
+      ...otherTimeUnits(sheet, json),
+    ]);
     document.batches = sheet.batches;
     if (products.some((product) => 'rate' in product)) {
       tell(["The batches' rates take the place of the products' own."]);
@@ -59,6 +60,15 @@ function withOwnFields({ products, columns }: ProductsSheet, given: Record<strin
     ...Object.fromEntries(Object.entries(byId.get(product.id) ?? {}).filter(([field]) => kept.includes(field))),
     ...product,
   }));
+}
+
+function otherTimeUnits({ columns }: SheetColumns, { timeUnit }: Record<string, unknown>): string[] {
+  const own = typeof timeUnit === 'string' ? dayLength(timeUnit) : undefined;
+  return columns.flatMap(({ field, header }) => {
+    const stated = dayLength(/(?:[(/[]|\b(?:per|por|pro|par|in) )(\p{L}+)\.?[)\]]?$/u.exec(header)?.[1]);
+    if (!/^rate$|Time$/.test(field) || !own || !stated || stated === own) return [];
+    return `Note: ${quoted(header)} was read as it stands, but the line's timeUnit is ${quoted(timeUnit as string)}.`;
+  });
 }
 
 function sheetLine(path: string, what: string, { columns, skipped }: SheetColumns): string {

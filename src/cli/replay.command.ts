@@ -1,9 +1,9 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import { DEFAULT_TIME_LIMIT_SECONDS, LIMITS } from '../input/limits';
-import { addSheetFlags, type SheetFlags } from './sheet-flags';
+import { addLineSheetFlags, addSheetFlags, type LineSheetFlags } from './sheet-flags';
 import { seconds } from './time-limit';
 
-export interface ReplayFlags extends SheetFlags {
+export interface ReplayFlags extends LineSheetFlags {
   known?: number;
   timeLimit: number;
   json?: boolean;
@@ -30,7 +30,7 @@ export function addReplayCommand(program: Command): void {
     )
     .option('--time-limit <seconds>', "for each morning's plan", seconds, DEFAULT_TIME_LIMIT_SECONDS)
     .option('--json', 'print only the totals, as JSON');
-  addSheetFlags(command)
+  addSheetFlags(addLineSheetFlags(command))
     .addHelpText('after', EXAMPLES)
     .action(async (line: string, orders: string, flags: ReplayFlags) =>
       (await import('./replay.js')).runReplay(line, orders, flags),

@@ -11,6 +11,7 @@ import { replay, type Replayed } from '../ledger/replay';
 import { solve } from '../solver';
 import { readDemandFile } from '../spreadsheets/demand/demand-file';
 import { fileName, inFile, readInput } from './files';
+import { withSheets } from './line-sheets';
 import type { ReplayFlags } from './replay.command';
 import { sheetOptionsOf } from './sheet-flags';
 import { showStatus, tell } from './status-line';
@@ -18,12 +19,15 @@ import { textTable } from './text-table';
 import { counted, firstFew, understoodLines } from './understood-text';
 
 export async function runReplay(lineFile: string, ordersFile: string, flags: ReplayFlags): Promise<void> {
-  if (lineFile === '-' && ordersFile === '-') throw InputError.at('', 'only one file can come from standard input');
+  if ([lineFile, ordersFile, flags.products, flags.batches].filter((path) => path === '-').length > 1)
+    throw InputError.at('', 'only one file can come from standard input');
   if (/\.(csv|tsv|xlsx)$/i.test(lineFile))
     throw InputError.at(lineFile, "the line's settings come first: replay LINE.json ORDERS");
-  const line = await readInput(lineFile, readSettings);
+  const json = await readInput(lineFile, readSettings);
+  const document = isPlainObject(json) ? await withSheets(json, flags) : json;
+  const line = await inFile(lineFile, () => parseInput(lineSettingsSchema, document));
   const knownProducts = line.products.flatMap(idsOf);
-  const options = { ...(await sheetOptionsOf(flags)), knownProducts };
+  const options = { ...(await sheetOptionsOf(flags)), knownProducts, firstOpenDay: line.startDate ?? undefined };
   const { days, understood } = await readInput(ordersFile, (bytes) => readDemandFile(bytes, options));
 
   const { products, unknownProducts, firstDate, lastDate } = understood;
@@ -60,14 +64,14 @@ export async function runReplay(lineFile: string, ordersFile: string, flags: Rep
 }
 
 /** What GET gave for a line can be replayed as it is, id and all. */
-function readSettings(bytes: Buffer): LineSettings {
+function readSettings(bytes: Buffer): unknown {
   const json = readJsonFile(bytes);
   if (isPlainObject(json)) {
     if ('days' in json)
       throw InputError.at('', "holds a problem with its own days, but replay takes a line's settings");
     delete json.id;
   }
-  return parseInput(lineSettingsSchema, json);
+  return json;
 }
 
 function replayTable(result: Replayed, { batches, products, timeUnit = '' }: LineSettings, known: number): string {

@@ -4,6 +4,22 @@ import type { DemandOptions } from '../spreadsheets/sheet-options.schema';
 
 export type SheetFlags = Partial<Record<keyof DemandOptions, string | string[] | boolean>>;
 
+export interface LineSheetFlags extends SheetFlags {
+  products?: string;
+  productsSheet?: string;
+  batches?: string;
+  batchesSheet?: string;
+}
+
+export function addLineSheetFlags(command: Command): Command {
+  return command
+    .optionsGroup('Settings from a CSV or xlsx file, in place of those in the JSON:')
+    .option('--products <file>', 'a row for each product')
+    .option('--products-sheet <name>', 'the sheet of products, by name or number')
+    .option('--batches <file>', 'a table of rates, by batch and product')
+    .option('--batches-sheet <name>', 'the sheet of batches, by name or number');
+}
+
 const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
 export function addSheetFlags(command: Command): Command {

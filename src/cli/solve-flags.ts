@@ -1,4 +1,4 @@
-import type { LineSheetFlags } from './line-sheets';
+import type { LineSheetFlags } from './sheet-flags';
 
 export interface SolveFlags extends LineSheetFlags {
   json?: boolean;

@@ -9,7 +9,7 @@ import type { LineSettings } from '../ledger/line/settings.schema';
 import type { DemandFile } from '../spreadsheets/demand/demand-file';
 import type { Understood } from '../spreadsheets/understood.schema';
 import { fileName, inFile, readInput } from './files';
-import { withSheets, type LineSheetFlags } from './line-sheets';
+import { withSheets } from './line-sheets';
 import { refuseRowFlags, sheetOptionsOf, yesterday } from './sheet-flags';
 import type { SolveFlags } from './solve-flags';
 import { counted, dateRange, firstFew } from './understood-text';
@@ -24,7 +24,7 @@ export interface SolveInput {
   leftOut: string[];
 }
 
-export async function readSolveInput(file: string, flags: SolveFlags & LineSheetFlags): Promise<SolveInput> {
+export async function readSolveInput(file: string, flags: SolveFlags): Promise<SolveInput> {
   const { demand, products, batches } = flags;
   if ([file, demand, products, batches].filter((path) => path === '-').length > 1)
     throw InputError.at('', 'only one file can come from standard input');

@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
 import { DEFAULT_TIME_LIMIT_SECONDS } from '../input/limits';
-import { addSheetFlags } from './sheet-flags';
+import { addLineSheetFlags, addSheetFlags } from './sheet-flags';
 import type { SolveFlags } from './solve-flags';
 import { seconds } from './time-limit';
 
@@ -24,14 +24,10 @@ export function addSolveCommand(program: Command): void {
     .option('--out <file>', 'also write the plan as .xlsx, .csv or .json')
     .option('--export-lp <file>', 'also write the problem as an LP file, for any MILP solver')
     .option('--demand <file>', 'demand as CSV or xlsx')
-    .option('--products <file>', 'products as CSV or xlsx, in place of those in the JSON')
-    .option('--batches <file>', 'batches as a CSV or xlsx table of rates by batch and product, in place of those in the JSON')
     .addOption(
       new Option('--dry-run', 'show what was understood, and plan nothing').conflicts(['out', 'advise', 'exportLp']),
     );
-  addSheetFlags(command)
-    .option('--products-sheet <name>', 'the sheet of products, by name or number')
-    .option('--batches-sheet <name>', 'the sheet of batches, by name or number')
+  addSheetFlags(addLineSheetFlags(command))
     .addHelpText('after', EXAMPLES)
     .action(async (file: string, flags: SolveFlags) => (await import('./solve.js')).runSolve(file, flags));
 }

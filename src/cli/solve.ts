@@ -2,15 +2,7 @@ import { existsSync, realpathSync } from 'node:fs';
 import { dirname, extname, resolve } from 'node:path';
 import { InputError } from '../input/input-error';
 import type { Plan } from '../model/plan.schema';
-import {
-  advise,
-  solve,
-  toLpFile,
-  type Product,
-  type Progress,
-  type ShopAdvice as Advice,
-  type ShopProblem,
-} from '../solver';
+import { advise, solve, toLpFile, type Progress, type ShopAdvice as Advice, type ShopProblem } from '../solver';
 import { readProblem } from '../solver/read-problem';
 import { readShop } from '../solver/shop/read-shop';
 import { inFile, writeOutput } from './files';
@@ -20,7 +12,7 @@ import { readSolveInput, type SolveInput } from './solve-input';
 import type { SolveFlags } from './solve-flags';
 import { showStatus, tell } from './status-line';
 import { printable } from './text-table';
-import { counted, dateRange, productsText, understoodLines, understoodText } from './understood-text';
+import { batchesText, counted, dateRange, productsText, understoodLines, understoodText } from './understood-text';
 
 type Writer = (plan: Plan, input: SolveInput) => Promise<string | Uint8Array>;
 
@@ -33,7 +25,12 @@ const WRITERS: Record<string, Writer> = {
 export async function runSolve(file: string, flags: SolveFlags): Promise<void> {
   const writer = flags.out === undefined ? undefined : WRITERS[extname(flags.out).toLowerCase()];
   if (flags.out !== undefined && !writer) throw InputError.at('--out', 'the name must end in .xlsx, .csv or .json');
-  checkOutputs({ '--out': flags.out, '--export-lp': flags.exportLp }, [file, flags.demand, flags.products, flags.batches]);
+  checkOutputs({ '--out': flags.out, '--export-lp': flags.exportLp }, [
+    file,
+    flags.demand,
+    flags.products,
+    flags.batches,
+  ]);
 
   const input = await readSolveInput(file, flags);
   if (flags.dryRun) return void process.stdout.write(await inFile(file, () => dryRun(input, flags)));
@@ -78,7 +75,7 @@ function checkOutputs(outputs: Record<string, string | undefined>, inputs: (stri
 
 function dryRun(
   { problem: given, understood, leftOut }: SolveInput,
-  { json, products: productsFile }: SolveFlags,
+  { json, products: productsFile, batches: batchesFile }: SolveFlags,
 ): string {
   const { problem, model } = readProblem(given);
   // Only building the model finds demand for an unknown product, and sums past exact arithmetic.
@@ -90,6 +87,7 @@ function dryRun(
   const parts = [
     understood && understoodText(understood),
     productsFile && productsText(products),
+    batchesFile && batchesText((problem as ShopProblem).batches ?? []),
     lines.map(printable).join('\n'),
   ];
   return `${parts.filter(Boolean).join('\n')}\n`;

@@ -1,6 +1,6 @@
 import { quoted } from '../input/fields';
 import { grouped } from '../input/limits';
-import type { ShopProduct } from '../model/shop.schema';
+import type { Batch, ShopProduct } from '../model/shop.schema';
 import type { Understood } from '../spreadsheets/understood.schema';
 import { fileName } from './files';
 import { printable, textTable } from './text-table';
@@ -65,6 +65,20 @@ export function productsText(products: ShopProduct[]): string {
     rows,
     `l${'r'.repeat(fields.length)}`,
   );
+}
+
+export function batchesText(batches: Batch[]): string {
+  const rows = batches.map(({ id, machine = '', changeoverTime = 0, minRunTime, mounted, rates }) => [
+    mounted ? `${id} (mounted)` : id,
+    machine,
+    grouped(changeoverTime),
+    minRunTime === undefined ? '' : grouped(minRunTime),
+    firstFew(
+      Object.entries(rates).map(([product, rate]) => `${product}: ${grouped(rate)}`),
+      '; ',
+    ),
+  ]);
+  return `${textTable([['Batch', 'Machine', 'Changeover', 'Shortest run', 'Rates'], ...rows], 'llrrl')}\n`;
 }
 
 function productRows(header: string[], rows: string[][], alignments: string): string {

@@ -1,5 +1,5 @@
 const DAY_LENGTHS: [unit: RegExp, length: number][] = [
-  [/^(h|hrs?|hours?|horas?|heures?|std|stunden?|or[ae])$/, 24],
+  [/^(h|hs|hrs?|hours?|horas?|heures?|std|stunden?|or[ae]|uur)$/, 24],
   [/^(m|mins?|minut(es?|os?|en|i))$/, 24 * 60],
   [/^(s|secs?|seconds?|seg|segundos?|secondes?|sek|sekunden?|second[io])$/, 24 * 60 * 60],
 ];

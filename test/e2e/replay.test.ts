@@ -36,6 +36,20 @@ it('tells late from on time and counts changeovers, from the start date on', asy
   expect(stderr).toMatch(/Left out 1 date before the startDate[^]*"other"/);
 });
 
+it('takes the sheets and the choices of solve, and says what it read', async () => {
+  const sheets = [
+    '--batches',
+    write('b.csv', 'Batch,Changeover,A\na,1,100'),
+    '--products',
+    write('p.csv', 'Item,Outlet limit,Max stock\nA,0,0'),
+  ];
+
+  const { stdout, stderr } = await replay(line, ...sheets, '--to', '2027-01-05', '--skip', 'unknown', '--json');
+
+  expect(JSON.parse(stdout)).toMatchObject({ days: 2, demand: 20, delivered: 0 });
+  expect(stderr).toMatch(/1 product[^]*1 batch[^]*date in A \("date"\)[^]*251 in row 4: after 2027-01-05/);
+});
+
 it.each([
   [{ ...line, startDate: '2028-01-01' }, [], 'before the line'],
   [{ ...line, products: [{ ...product, id: 'a1', rate: 1 }] }, [], 'none of its products'],

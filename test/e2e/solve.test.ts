@@ -77,6 +77,15 @@ it('shows what it understood in a dry run', async () => {
   expect(stdout).not.toContain('Optimal');
 });
 
+it('takes batches from a sheet, and points out a column in another unit of time', async () => {
+  write('moulds.csv', 'Mould,Changeover (min),BAG-30L,BAG-50L,BAG-100L\nsmall,1,120,80,\nlarge,2,,,45\n');
+
+  const { stdout, stderr } = await run(['solve', LINE, '--demand', DEMAND, '--batches', 'moulds.csv', '--dry-run']);
+
+  expect(stdout).toMatch(/small +1 +BAG-30L: 120; BAG-50L: 80\nlarge +2 +BAG-100L: 45/);
+  expect(stderr).toContain(`"Changeover (min)" was read as it stands, but the line's timeUnit is "h"`);
+});
+
 it('writes the plan in the format that the name of --out gives', async () => {
   for (const name of ['plan.json', 'plan.csv', 'plan.xlsx'])
     expect(await run(['solve', PROBLEM, '--out', name])).toMatchObject({ status: 0, stderr: `Wrote ${name}\n` });

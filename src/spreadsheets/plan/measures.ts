@@ -4,7 +4,7 @@ const TITLES = {
   produced: 'Produced',
   received: 'Received',
   delivered: 'Delivered',
-  unmet: 'Unmet',
+  unmet: 'Short',
   backlog: 'Backlog',
   toOutlets: 'To outlets',
   stock: 'Stock',

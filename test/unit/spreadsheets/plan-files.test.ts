@@ -59,7 +59,7 @@ it('writes a workbook with the run times, their reasons, and a grid for each qua
     'Run times',
     'Produced',
     'Delivered',
-    'Unmet',
+    'Short',
     'To outlets',
     'Stock',
     'Warnings',
@@ -67,7 +67,7 @@ it('writes a workbook with the run times, their reasons, and a grid for each qua
   expect(sheets['Run times']).toEqual([
     ['Extruder'],
     ['Version 7. 2027-01-04 to 2027-01-05. Optimal: no plan does better. See the sheet Warnings.'],
-    ['Date', 'Run time (h)', 'Produced', 'Delivered', 'Unmet', 'To outlets', 'Stock', 'Why not longer'],
+    ['Date', 'Run time (h)', 'Produced', 'Delivered', 'Short', 'To outlets', 'Stock', 'Why not longer'],
     ['2027-01-04', 1, 20, 0.2, 0, 6, 8, 'P1 has no room'],
     ['2027-01-05', 2, 40, 0.4, 0, 6, 8, 'P1 has no room'],
     ['Total', 3, 60, 0.6, 0, 12],

@@ -1,6 +1,6 @@
 import { addDays } from '../../../src/input/dates';
 import { quantityOf } from '../../../src/input/quantities';
-import { dayLength } from '../../../src/input/time-units';
+import { dayLength } from '../../../src/input/time-unit';
 import { machineOf } from '../../../src/model/defaults';
 import { readAll } from '../api/client';
 import type { Line, LineSettings, LineStatus, PastDay, Pin, StoredDemand } from '../api/shapes';

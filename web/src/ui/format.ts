@@ -1,5 +1,5 @@
 import { LIMITS } from '../../../src/input/limits';
-import { dayLength } from '../../../src/input/time-units';
+import { dayLength } from '../../../src/input/time-unit';
 import { meaningsOf, spellingOf } from './numbers';
 
 /** Numbers and dates are written as the browser's language writes them, in the digits and calendar that fields read. */
