@@ -129,7 +129,20 @@ function isUnseen(text: string, at: number): boolean {
 
 /** The row, with these cells where it has none. */
 export function withCells(row: Row, more: Iterable<readonly [number, Cell]>): Row {
-  const cells = [...new Map([...more, ...row.cells])].sort(([a], [b]) => a - b);
+  return rowOf(
+    row,
+    [...new Map([...more, ...row.cells])].sort(([a], [b]) => a - b),
+  );
+}
+
+export function withoutCells(row: Row, columns: number[]): Row {
+  return rowOf(
+    row,
+    [...row.cells].filter(([column]) => !columns.includes(column)),
+  );
+}
+
+function rowOf(row: Row, cells: [number, Cell][]): Row {
   const [columns, values] = [cells.map(([column]) => column), cells.map(([, cell]) => cell)];
   return { ...row, cells: new RowCells(values, columns, 0, cells.length) };
 }

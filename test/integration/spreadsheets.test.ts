@@ -78,6 +78,24 @@ describe('a file of demand', () => {
     expect(await line.demandOn(monday)).toEqual({ P1: 1000, P2: 500 });
   });
 
+  it('shows the stored demand that a full export does not name, and clears it as a snapshot', async () => {
+    const line = await lineWithDemand();
+    const file = csv('Due;Item;Qty;Plant', `${tuesday};P1;1000;North`, `${tuesday};P1;7;South`, ';P2;5;North');
+    const choices = '?where=Plant%3DNorth&skip=undated';
+
+    expect((await upload(line, file, `${choices}&dryRun`)).body).toMatchObject({
+      unnamedCount: 3,
+      unnamedQuantity: 2000,
+    });
+    const { body } = await upload(line, file, `${choices}&mode=snapshot`);
+
+    expect(body.understood.leftOut).toMatchObject([
+      { quantity: 7, rows: [3] },
+      { quantity: 5, rows: [4] },
+    ]);
+    expect([await line.demandOn(monday), await line.demandOn(tuesday)]).toEqual([{}, { P1: 1000 }]);
+  });
+
   it('takes from the query what it cannot decide', async () => {
     const line = await plant.line(twoProducts);
     const file = csv('Wann;Was;Wieviel', '04/01/2027;P1;1,375');

@@ -3,11 +3,11 @@ import { anyOf, fitsDate, headerWords, phraseOf } from './words';
 
 // Each list is English, Portuguese, Spanish, German and French.
 const DUE = anyOf(String.raw`deliver(y|\b) deliv\b delv dlv del_(date|dt) due deadline req(uir|uest|d|\b) rqst need want
-  promis commit ship(ping|ment|\b) d[ie]spatch\b sched expect planned conf(irm|\b) target et[ad]\b
-  entreg(a|ar|\b)\b prazo venc previs necess requerid solicitad desejad promet remessa embarque expedicao limite
-  plazo necesi desead compromis envio expedicion despacho
-  \w*liefer(?!schein|ant) \w*termin\b \w*frist fallig faellig \w*wunsch bedarf versand
-  livraison livr?\b echeance delai besoin souhait demandee prevu expedition edatu vdatu eindt lfdat bdter`);
+  promis commit pick_?up collection [cr]rd\b rdd\b ship(ping|ment|\b) d[ie]spatch\b sched expect planned conf(irm|\b) target et[ad]\b
+  entreg(a|ar|\b)\b prazo venc previs necess requerid solicitad desejad promet programad retirada coleta remessa embarque expedicao limite
+  plazo necesi desead compromis envio expedicion despacho servi(cio|r)\b salida saida
+  \w*liefer(?!schein|ant) lief\b w?lt\b \w*termin\b \w*frist fallig faellig \w*wunsch benotigt abhol bedarf versand
+  livraison livr?\b livrer enlevement echeance delai besoin souhait demandee prevu expedition edatu vdatu eindt lfdat bdter`);
 const STEP_BEFORE = anyOf(
   'goods_issue loading availab warenausgang \\w*bereitstell lade carregamento carga chargement',
 );

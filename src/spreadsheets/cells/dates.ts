@@ -63,8 +63,10 @@ export function looksLikeDate(cell: Cell): boolean {
 export function isPlaceholderDate(cell: Cell): boolean {
   const text = String(cell);
   if (/^(0[0\s./:-]*|2958465|(9999|2999|2099|4712)1231|(0001|1753|1900)0101)$/.test(text)) return true;
-  const year = written(text)?.parts.find((part) => part.length === 4);
-  return year !== undefined && (year <= '1970' || year >= '2099');
+  const parts = written(text)?.parts ?? [];
+  const year = parts.find((part) => part.length === 4);
+  const endsYear = parts.includes('31') && parts.includes('12');
+  return year !== undefined && (year <= '1970' || year >= (endsYear ? '2049' : '2099'));
 }
 
 /** The plant's date at an instant that is written with its offset. Any other cell stays as it is. */

@@ -3,12 +3,12 @@ import { anyOf, phraseOf } from './words';
 
 // Words for columns that sort rows into kinds, and for the kinds. Each list is English, Portuguese, Spanish, German and French.
 const STATUS = anyOf(
-  String.raw`\w*status state$ stage situacao situacion estado estatus zustand statut etat situation`,
+  String.raw`\w*status state$ stat$ sts$ sit$ (is_)?active$ ativo$ activo$ aktiv$ actif$ stage situacao situacion estado estatus zustand statut etat situation`,
 );
 const OF_MONEY = anyOf(String.raw`pay invoic billing credit pagam pago fatur factur zahlung rechnung faktur paiement`);
 const UNIT =
   anyOf(String.raw`unit$ units?_of uom u_o_m u_?m$ su$ bun$ unidade?$ unidade?_(de_)?(medida|venda|venta) unid$
-  und?$ \w*einheit(en)?(code)?$ [vb]?me$ vrkme meins unite$ unite_(de_)?(mesure|vente) udm`);
+  und?$ \w*einheit(en)?(code)?$ \w*einh$ [vb]?me$ vrkme meins unite$ unite_(de_)?(mesure|vente) udm`);
 const OTHER_UNIT = anyOf(String.raw`weight volume price business cost peso preco precio gewicht preis poids prix`);
 const MEASURE = anyOf(String.raw`measure$ metric key_figure row(_type)?$ (data|time)_series series$ version scenario
   indicador medida$ cenario versao escenario concepto kennzahl szenario zeile$ mesure$ indicateur`);
@@ -18,7 +18,9 @@ const TYPE = anyOf(
 const PLACE = anyOf(String.raw`plant site\b factory facility warehouse whse? location branch company subsidiary machine
   work_?cent production_line line(_id|_name|_code)?$ planta fabrica filial centro armazem deposito estabelecimento
   empresa linha$ maquina almacen bodega sucursal linea$ \w*werks?\b standort lager(ort(code)?)?$ buchungskreis
-  linie maschine usine entrepot depot etablissement societe ligne$`);
+  linie maschine usine entrepot depot etablissement societe ligne$
+  plnt sloc org(ani[sz]ation)?(_code)?$ ship(ping)?_(from|point) division dc$ estab\b unidade_(fabril|produ) delegacion
+  wk$ betrieb niederlassung versandstelle agence atelier`);
 const ORDER = anyOf(String.raw`order so\b po\b doc reference$ ref$ invoice num(ber)?$ no$ id$ name$ pedido orden ordem
   \w*auftrag \w*beleg bestell vbeln commande cde\b bon\b`);
 const PARTY = anyOf(String.raw`customer client (sold|ship|bill|sell)_to partner account cliente \w*kunde debitor`);
@@ -28,13 +30,14 @@ const POSITION = anyOf(
 const REMARK = anyOf(String.raw`note comment remark memo text descri obs nota coment bemerk kommentar notiz bezeichnung
   remarque libelle designation`);
 
-const CALLED_OFF = String.raw`cancel(l?ed|l?ation|ad[oa]s?|amento|acion)? canc cncl void(ed)? rejected deleted withdrawn
+const CALLED_OFF = String.raw`cancel(l?ed|l?ation|ad[oa]s?|amento|acion)? canc cncl cxl void(ed)? rejected deleted withdrawn
   anulad[oa]s? rejeitad[oa] recusad[oa] excluid[oa] eliminad[oa] rechazad[oa] storniert storno abgesagt abgebrochen
-  abgelehnt geloscht geloescht annulliert annulee?s? annulation refusee? rejetee? supprimee?`;
+  abgelehnt geloscht geloescht annulliert annulee?s? annulation abandonnee? refusee? rejetee? supprimee?`;
 const CANCELLED = new RegExp(`${anyOf(CALLED_OFF).source}\\b`);
 const NOT_WHOLLY = anyOf(String.raw`no[tn]?\b nothing part pending request nao\b nada parcial solicit pend nicht teil
   kein pas\b rien demande`);
-const CANCEL_MARK = anyOf(String.raw`(is_)?(cancell?ed|void(ed)?|deleted|rejected)(_(at|on|flag|by))?$ cancel$
+const CANCEL_MARK =
+  anyOf(String.raw`(is_)?(cancell?ed|void(ed)?|deleted|rejected)(_(at|on|flag|by|line|order|release))?$ cancel$
   (cancel\w*|reject\w*|deletion)_(reason|flag|indicator) reason_for_(rejection|cancel) cancellation_date rj$ abgru loekz
   cancelad[oa](_em|_el)?$ anulad[oa]$ (motivo|data|fecha)_(d[eoa]l?_)?(recusa|rechazo|cancela|anula|rejeic)
   storniert(_am)?$ storno(grund|kennzeichen|datum)?$ absagegrund loschkennz geloscht$
@@ -47,17 +50,17 @@ const NOT_ORDERS = anyOf(String.raw`(\w+_)?(stock|inventory|balance)$ (stock|inv
   \w*bestand \w*zugang zugange produktion planauftr reichweite verfugbar umsatz reception approvisionnement couverture`);
 const FORECAST = anyOf(String.raw`forecast fcst budget previs pronostico prognose vorplanung planprimar`);
 const DEMAND =
-  anyOf(String.raw`demand order sale requirement pedido venda venta necess neces \w*bedarf \w*auftr[a]e?g absatz
+  anyOf(String.raw`demand order sale requirement pedido carteira cartera carnet venda venta necess neces \w*bedarf \w*auftr[a]e?g absatz
   commande vente besoin`);
 const NOT_AN_ORDER =
   anyOf(String.raw`return rma\b credit_(memo|note) quot devoluc orcamento cotac abono presupuesto cotizac
   retoure reklamation gutschrift angebot retour avoir devis\b`);
 
 const SAME_UNITS = [
-  'pc pcs pce piece pieces ea each unit units un und unid unidade unidades unidad ud uds u pca peca pecas pz pza pieza piezas st stk stuck unite unites nos',
+  'pc pcs pce piece pieces ea each unit units un und unid unidade unidades unidad ud uds u pca peca pecas pz pza pieza piezas st stk stck stuck stueck unite unites nos',
   'kg kgs kilo kilos kilogram kilograms kilogramm',
   't to ton tons tonne tonnes tonelada toneladas',
-  'pal pl plt pallet pallets palete paletes palet palets palette paletten palettes',
+  'pal pl plt pallet pallets palete paletes palet palets pale pales palette paletten palettes',
   'box boxes bx cx caixa caixas cj caja cajas boite',
   'cs case cases ctn car kar krt carton cartons karton kartons colis',
   'dz doz dozen dozens duzia docena dutzend douzaine',
@@ -66,6 +69,8 @@ const SAME_UNITS = [
   'lb lbs',
   'l lt ltr litre litres liter liters litro litros',
   'm meter meters metre metres metro metros',
+  'bag bags sack saco sacos sac sacs',
+  'bale bales fd fardo fardos ballen',
   'roll rolls rol rolo rollo rolle rouleau',
 ].map((names) => names.split(' '));
 const UNIT_NAMES = new Map(SAME_UNITS.flatMap((names) => names.map((name) => [name, names[0]!] as const)));
@@ -100,7 +105,11 @@ export function namesParty(header: Cell | undefined): boolean {
 /** "Cancelled" and "Completely rejected", but not "Partly cancelled". Outside a status column, only the bare word. */
 export function saysCancelled(cell: Cell, inStatusColumn: boolean): boolean {
   const phrase = phraseOf(cell);
-  return CANCELLED.test(phrase) && (inStatusColumn ? !NOT_WHOLLY.test(phrase) : !phrase.includes(' '));
+  // A code may stand before its meaning, as in "9 - Cancelado".
+  return (
+    CANCELLED.test(phrase) &&
+    (inStatusColumn ? !NOT_WHOLLY.test(phrase) : /^(\w{1,2} )?\w+$/.test(phrase) && !NOT_WHOLLY.test(phrase))
+  );
 }
 
 export function saysNo(cell: Cell): boolean {

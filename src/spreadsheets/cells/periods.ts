@@ -3,7 +3,7 @@ import { addDays, daysBetween } from '../../input/dates';
 import type { Cell } from '../table';
 import { looksLikeDate, monthNumber, serialOf } from './dates';
 import { looksLikeNumber } from './numbers';
-import { plainWords } from './words';
+import { plainWords, QUANTITY } from './words';
 
 export type PeriodKind = 'week' | 'month';
 
@@ -38,6 +38,11 @@ const BARE = forms(`${YEAR}[-/.]${NUMBER}`, `${NUMBER}[-/.]${YEAR}`, String.raw`
 const WEEK_OF =
   /^(?:(?<ending>w\/?e|(?:week|wk) end(?:ing)?)|w\/?[cb]|(?:week|wk)(?: (?:of|start(?:ing)?|beginning|commencing))?|semana(?: del?)?|woche(?: (?:vom|ab))?|semaine(?: du)?)[.:]? (?<date>.{6,})$/i;
 
+const NUMBERED_WEEK_OF = new RegExp(String.raw`^${WEEK}\.? ?\d\d?(?:\s*[(:,–-]\s*|\s+)(?<date>[^()]{6,})\)?$`, 'i');
+const RANGE = /^(?<from>[^–]*\d[^–]*?)(?:\s+(?:-|to|a|al|at[eé]|bis|au)\s+|\s*–\s*|(?<=[./]\d*)-)(?<date>.{6,})$/i;
+/** What may stand beside a period in a header, as in "Jan 2027 units". */
+const MEASURED = /^ ?(units|forecast|fcst|unidades|previsao|prevision|stuck|prognose|unites) ?$/;
+
 /** A period by its year and number. With no kind, as in 2027-01 or 202701, it may be a week or a month. */
 export interface NumberedPeriod {
   kind?: PeriodKind;
@@ -59,7 +64,9 @@ export function numberedPeriod(cell: Cell): NumberedPeriod | undefined {
     const bare = found(BARE, text);
     return bare && period(undefined, bare.year!, bare.number!);
   }
-  const words = plainWords(text).replace(/ (de|del|of) /, ' ');
+  const words = plainWords(text)
+    .replace(/ (de|del|of) /, ' ')
+    .replace(/^\w+ | \w+$/g, (word) => (QUANTITY.has(word.trim()) || MEASURED.test(word) ? '' : word));
   for (const kind of ['week', 'month'] as const) {
     const parts = found(NUMBERED[kind], words);
     if (parts) return period(kind, parts.year!, parts.number!);
@@ -68,14 +75,38 @@ export function numberedPeriod(cell: Cell): NumberedPeriod | undefined {
   return named && period('month', named.year!, monthNumber(named.name!));
 }
 
-/** "Week of 4 Jan 2027" and "w/e 10/01/2027": the date's text, and how many days before it the week starts. */
-export function datedWeek(cell: Cell): { date: string; daysBefore: number } | undefined {
-  const { date, ending } = WEEK_OF.exec(String(cell).slice(0, 2 * LONGEST_PERIOD))?.groups ?? {};
-  return date !== undefined && looksLikeDate(date) ? { date, daysBefore: ending ? 6 : 0 } : undefined;
+/** A period that is written with a date: "Week of 4 Jan 2027", "w/e 10/01/2027", "4.1.-10.1.2027". */
+export interface DatedPeriod {
+  date: string;
+  endsOnIt: boolean;
+  /** In a range, the text of its start. */
+  from?: string;
+}
+
+export function datedPeriod(cell: Cell): DatedPeriod | undefined {
+  if (typeof cell === 'number' || cell.length > 2 * LONGEST_PERIOD) return undefined;
+  for (const form of [WEEK_OF, NUMBERED_WEEK_OF, RANGE]) {
+    const { date, ending, from } = form.exec(cell)?.groups ?? {};
+    if (date !== undefined && looksLikeDate(date)) return { date, endsOnIt: Boolean(ending ?? from), from };
+  }
+  return undefined;
+}
+
+/** `day` is the period's date, as it was read. A range counts only where it is a week or a month. */
+export function datedSpan({ endsOnIt, from }: DatedPeriod, day: string): Span | undefined {
+  const week = spanFrom(addDays(day, endsOnIt ? -6 : 0), 'week');
+  if (from === undefined) return week;
+  const numbers = (from.match(/\d+/g) ?? []).map(Number).filter((number) => number <= 31);
+  const startsOn = ({ first }: Span): boolean => {
+    const [year, month, date] = first.split('-').map(Number) as [number, number, number];
+    return numbers.includes(date) && numbers.every((number) => [year % 100, month, date].includes(number));
+  };
+  const month = addDays(day, 1).endsWith('-01') ? [spanFrom(`${day.slice(0, 8)}01`, 'month')] : [];
+  return [week, ...month].find(startsOn);
 }
 
 function isPeriod(cell: Cell): boolean {
-  return numberedPeriod(cell) !== undefined || datedWeek(cell) !== undefined;
+  return numberedPeriod(cell) !== undefined || datedPeriod(cell) !== undefined;
 }
 
 /** A date, a week or a month by its shape, which a number never has. */

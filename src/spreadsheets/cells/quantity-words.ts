@@ -3,17 +3,21 @@ import { AMOUNT, anyOf, fitsDate, headerWords, isAside, namesMoney, phraseOf, QU
 
 // Each list is English, Portuguese, Spanish, German and French.
 const UNITS = wordSet(`units pieces pcs cartons cases boxes bags pallets eaches kg kgs kilos tons tonnes litres liters
-  unidades pecas caixas sacos toneladas uds piezas cajas anzahl stuck stueck stuckzahl stk kartons paletten unites colis`);
+  unidades unid pecas caixas sacos toneladas uds unds pzas piezas cajas anzahl stuck stueck stuckzahl stk einheiten kartons
+  paletten unites colis`);
 const WITH_UNITS = wordSet(`order sold sales total no number vendidas vendidos pedidas solicitadas verkauft verkaufte
   bestellt bestellte pedida pedido solicitado vendues commandees commande commandee nombre nb required requested`);
+const ITEMS_SOLD =
+  /^((items|itens|articulos|articles) )?(sold|vendid[oa]s|vendue?s|verkauft)$|^verkaufte (artikel|produkte)$/;
 const OPEN =
-  anyOf(String.raw`open\b outstanding remain balance pending un(shipped|delivered|fulfilled|filled) due\b left\b
-  not_(yet_)?(shipped|delivered) saldo pendente aberto restante pendiente pdte pte\b abiert
-  offen rest(e|menge|\b) restliefer ausstehend restant reliquat solde ouvert ral\b`);
+  anyOf(String.raw`open\b outstanding remain bal(ance)?\b backlog pending un(shipped|delivered|fulfilled|filled) due\b left\b
+  not_(yet_)?(shipped|delivered) saldo falta pendente aberto restante pendiente pdte pte\b abiert
+  offen off_me?n?ge rest(e|\w*menge|\b) restliefer ausstehend restant reliquat solde ouvert ral\b`);
 const TO_SHIP = anyOf(String.raw`to_(be_)?(deliver|ship) (a|por)_(entregar|expedir|servir|enviar|despachar)
   zu_liefern a_(livrer|expedier)`);
-const DELIVERED = anyOf(String.raw`delivered shipped fulfilled d[ie]spatched entregue atendida expedida entregad servid
-  enviad despachad geliefert versandt livree?s?\b expediee`);
+const DELIVERED =
+  anyOf(String.raw`delivered shipped shp\b fulfilled d[ie]spatched entregue atendida expedida entregad servid
+  qtdent enviad despachad geliefert gel(ief)?_me?n?ge versandt livree?s?\b expediee`);
 // "Stock quantity", "Qty to invoice" and "Units per pallet" are quantities, but not demand.
 const NOT_DEMAND =
   anyOf(String.raw`stock\b inventory (on)?hand\b avail reserv allocat committed picked packed invoic bill
@@ -44,7 +48,7 @@ export function quantityRank(header: Cell | undefined): number {
     return OPEN.test(phrase) ? QUANTITY_RANK.open : QUANTITY_RANK.toShip;
   if (isQuantity) return words.length === 1 && QUANTITY.has(words[0]!) ? QUANTITY_RANK.plain : QUANTITY_RANK.phrase;
   const isCount = words.some(counts) && words.every((word) => counts(word) || WITH_UNITS.has(word));
-  return isCount && !isAside(words) ? QUANTITY_RANK.units : 0;
+  return (isCount && !isAside(words)) || ITEMS_SOLD.test(phrase) ? QUANTITY_RANK.units : 0;
 }
 
 /** How surely a header names the quantity, on the scale of a `Fit`. */
@@ -70,6 +74,11 @@ export function namesDelivered(header: Cell | undefined): boolean {
   const phrase = phraseOf(header);
   const isOther = OPEN.test(phrase) || TO_SHIP.test(phrase) || MONEY.test(phrase) || namesMoney(header);
   return DELIVERED.test(phrase) && !isOther && fitsDate(headerWords(header ?? '')) === 0;
+}
+
+export function namesCancelledQuantity(header: Cell | undefined): boolean {
+  const phrase = phraseOf(header);
+  return /\b(cancel|anulad|storn|annul)/.test(phrase) && !namesValue(header) && !fitsDate(headerWords(header ?? ''));
 }
 
 export function namesPrice(header: Cell | undefined): boolean {

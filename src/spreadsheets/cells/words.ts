@@ -55,12 +55,13 @@ const ORDER_LINE = wordSet(`order line lines lineitem internal variant linha lin
   auftragszeilen auftragspositionen interne ligne lignes commande`);
 export const QUANTITY =
   wordSet(`quantity quantities qty demand quantidade quantidades qtd qtde quant demanda procura cantidad
-  cantidades cant menge bedarf nachfrage quantite quantites qte qtes demande kwmeng wmeng qtdven`);
+  cantidades cant menge bedarf nachfrage quantite quantites qte qtes demande kwmeng wmeng qtdven qnt qntd qtdade ctd mge`);
 export const AMOUNT = wordSet(`units amount volume orders ordered forecast pieces pcs unidades pedidos previsao volumen
-  prevision anzahl stuck stueck stuckzahl unites commandes besoin`);
+  prevision anzahl stuck stueck stuckzahl absatz bestellt unites commandes besoin`);
 const TOTAL = wordSet(`total totals sum subtotal totais soma totales suma summe gesamt gesamtsumme gesamtergebnis
   zwischensumme insgesamt ergebnis totaux somme subtotals subtotais subtotales summen result resultado resultat
-  zwischenergebnis teilergebnis teilsumme endsumme`);
+  zwischenergebnis teilergebnis teilsumme endsumme tagessumme wochensumme monatssumme artikelsumme kundensumme
+  ubertrag cumul`);
 const WITH_TOTAL = wordSet('grand sub sous geral general generale all overall row column');
 const AVERAGES = 'average avg mean media promedio mittelwert durchschnitt moyenne';
 const AVERAGE = wordSet(AVERAGES);

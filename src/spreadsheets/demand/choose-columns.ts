@@ -145,11 +145,9 @@ function quantityColumns(sheet: Sheet, columns: Column[]): number[] {
     if (others.length === 0 && columns.some(({ header }) => namesPrice(header))) return [];
     rivals.push(...others);
   } else if (rank < QUANTITY_RANK.toShip) {
-    const delivered = numeric.find(({ header }) => namesDelivered(header))?.at;
+    const rest = restColumn(sheet, ordered, numeric, perhapsOpen);
+    if (rest !== undefined) return [rest];
     for (const column of perhapsOpen.slice(0, MOST_RIVALS)) {
-      const isRest = (open: number, all: number, gone: number): boolean =>
-        Math.abs(Math.max(0, all - gone) - open) < 0.001;
-      if (delivered !== undefined && alwaysHolds(sheet, [column.at, ordered, delivered], isRest)) return [column.at];
       if (!alwaysHolds(sheet, [column.at, ordered], (open, all) => Math.abs(open) <= Math.abs(all))) continue;
       if (!mayBeOwed(column.header) && perhapsOpen.length === 1) return [column.at];
       rivals.push(column);
@@ -160,6 +158,25 @@ function quantityColumns(sheet: Sheet, columns: Column[]): number[] {
     sheet,
     [...new Set([...best, ...rivals].map(({ at }) => at))].sort((a, b) => a - b),
   );
+}
+
+/** The column that is the ordered less the delivered in every row holds what is open, whatever its header. */
+function restColumn(sheet: Sheet, ordered: number, numeric: Column[], perhapsOpen: Column[]): number | undefined {
+  // Where goods leave with their invoice, a file may tell only what was invoiced.
+  const invoiced = numeric.find(({ header }) => columnKind(header) === 'payment' && !namesValue(header));
+  const gone = numeric.find(({ header }) => namesDelivered(header)) ?? (perhapsOpen.length > 0 ? invoiced : undefined);
+  if (!gone) return undefined;
+  const delivered = gone.at;
+  // Where all or nothing is delivered, any copy or column of zeros would pass, so only a header can tell.
+  const isTelling = !alwaysHolds(sheet, [ordered, delivered], (all, part) => part === 0 || part >= all);
+  const others =
+    isTelling && gone !== invoiced
+      ? numeric.filter(({ at, header }) => at !== ordered && at !== delivered && !namesValue(header))
+      : [];
+  const isRest = (open: number, all: number, part: number): boolean => Math.abs(Math.max(0, all - part) - open) < 0.001;
+  return [...perhapsOpen, ...others]
+    .slice(0, 4 * MOST_RIVALS)
+    .find(({ at }) => alwaysHolds(sheet, [at, ordered, delivered], isRest))?.at;
 }
 
 /** A balance is as often money or stock. */

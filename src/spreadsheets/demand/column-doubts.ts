@@ -1,9 +1,17 @@
 import { grouped } from '../../input/limits';
 import { roundQuantity } from '../../input/quantities';
 import { dateRank, DATE_RANK } from '../cells/date-words';
+import { looksLikeDate } from '../cells/dates';
+import { columnKind } from '../cells/kind-words';
 import { isFigure } from '../cells/numbers';
 import { looksLikeTime, mayBeTime } from '../cells/periods';
-import { mayBeOpenQuantity, namesDelivered, QUANTITY_RANK, quantityRank } from '../cells/quantity-words';
+import {
+  mayBeOpenQuantity,
+  namesCancelledQuantity,
+  namesDelivered,
+  QUANTITY_RANK,
+  quantityRank,
+} from '../cells/quantity-words';
 import { fitsDate, headerWords, plainWords } from '../cells/words';
 import { columnLabel } from '../header';
 import { optionName } from '../sheet-options.schema';
@@ -42,8 +50,8 @@ function doubtAbout(column: number, rows: Row[], body: Body): string | undefined
   const name = header.cells.get(column)!;
   if (columns.date !== undefined && options.dateColumn === undefined) {
     const isHeaded = fitsDate(headerWords(name)) > 0;
-    if (isHeaded || dateRank(name) === DATE_RANK.due) {
-      const cells = firstCells(rows, column);
+    const cells = firstCells(rows, column);
+    if (isHeaded || dateRank(name) === DATE_RANK.due || cells.every((cell) => looksLikeDate(cell) && !isFigure(cell))) {
       if (cells.some(isHeaded ? mayBeTime : looksLikeTime))
         return `was not read; if it is the date that counts, name it with ${optionName('dateColumn')}`;
       if (isHeaded && dateRank(name) > dateRank(header.cells.get(columns.date)))
@@ -54,7 +62,8 @@ function doubtAbout(column: number, rows: Row[], body: Body): string | undefined
 
   const read = header.cells.get(columns.quantity);
   const isOpen = quantityRank(read) >= QUANTITY_RANK.toShip || mayBeOpenQuantity(read);
-  if (namesDelivered(name) && !isOpen && columns.delivered === undefined) {
+  const isGone = namesDelivered(name) || (namesCancelledQuantity(name) && !columnKind(name));
+  if (isGone && !isOpen) {
     const total = roundQuantity(columnTotal(rows, column, body));
     const remedy = `to plan only the rest, name it with ${optionName('deliveredColumn')}`;
     return total > 0 ? `holds ${grouped(total)}, which was not taken off the quantities; ${remedy}` : undefined;

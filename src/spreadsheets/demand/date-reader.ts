@@ -2,7 +2,8 @@ import { addDays, daysBetween } from '../../input/dates';
 import { quoted } from '../../input/fields';
 import { dateSpelling, hasTimeOfDay, inTimeZone, isPlaceholderDate, isZoned, serialOf } from '../cells/dates';
 import {
-  datedWeek,
+  datedPeriod,
+  datedSpan,
   datesOf,
   numberedPeriod,
   numberedSpan,
@@ -74,6 +75,7 @@ export class DateReader {
   /** Why `read` found no date. */
   fault({ cell }: PlacedCell): string {
     if (isPlaceholderDate(cell)) return `${quoted(String(cell))} stands for no date`;
+    if (datedPeriod(cell)?.from) return `${quoted(String(cell))} is neither a week nor a month`;
     return this.spelling.fault(this.dayIn({ cell, row: 0, column: 0 }).cell);
   }
 
@@ -99,7 +101,7 @@ export class DateReader {
 
   private dayIn(placed: PlacedCell): PlacedCell {
     const { timeZone } = this.body.options;
-    const cell = datedWeek(placed.cell)?.date ?? placed.cell;
+    const cell = datedPeriod(placed.cell)?.date ?? placed.cell;
     return { ...placed, cell: timeZone === undefined ? cell : inTimeZone(cell, timeZone) };
   }
 
@@ -116,8 +118,8 @@ export class DateReader {
     const date = this.spelling.read(day);
     if (isPlaceholderDate(date)) return undefined;
     this.days.set(day.cell, date);
-    const week = datedWeek(placed.cell);
-    return week ? spanFrom(addDays(date, -week.daysBefore), 'week') : spanFrom(date, this.spread);
+    const dated = datedPeriod(placed.cell);
+    return dated ? datedSpan(dated, date) : spanFrom(date, this.spread);
   }
 
   /** "Jan 25, Jan 26, Jan 27" are days with no year, and not the Januaries of three years. */

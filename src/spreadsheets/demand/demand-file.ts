@@ -4,6 +4,7 @@ import { grouped } from '../../input/limits';
 import type { Quantities } from '../../input/quantities';
 import { numberSpelling } from '../cells/numbers';
 import { KnownProducts } from '../cells/product-ids';
+import { columnLabel } from '../header';
 import { checkRowWidths } from '../ragged-rows';
 import { cellAt, columnName, type PlacedCell, type Row } from '../table';
 import type { Understood } from '../understood.schema';
@@ -19,6 +20,7 @@ import { BodyReader } from './read-body';
 import { filteredRows, rowFilters } from './row-filters';
 import { cancelledRows, checkRowKinds } from './row-kinds';
 import { refuseOversize } from './size-check';
+import { withUnitColumn } from './unit-column';
 
 export type { DemandReading };
 
@@ -33,9 +35,10 @@ export interface DemandFile {
 /** Reads demand from a CSV file or a workbook, or throws an InputError that names the cause and its cell. */
 export async function readDemandFile(bytes: Uint8Array, options: DemandReading = {}): Promise<DemandFile> {
   const known = new KnownProducts(options.knownProducts);
-  const { table, layout, skippedSheets } = await findDemand(bytes, options, known);
-  refuseOversize(table, layout, options);
-  const widthNotes = checkRowWidths(table, layout.header, layout.headerIndex);
+  const { skippedSheets, ...found } = await findDemand(bytes, options, known);
+  refuseOversize(found.table, found.layout, options);
+  const widthNotes = checkRowWidths(found.table, found.layout.header, found.layout.headerIndex);
+  const { table, layout } = withUnitColumn(found.table, found.layout);
   const columns = quantityColumns(table, layout, known);
   const [numbers, leftOut] = [numberSpelling(options.decimal), new LeftOut()];
   const body: Body = { table, layout, known, options, numbers, leftOut, quantityColumns: columns.columns };
@@ -49,6 +52,9 @@ export async function readDemandFile(bytes: Uint8Array, options: DemandReading =
   checkRowKinds(live, filters, body);
   const { sums, rowCount } = new BodyReader(rows, cancelled, dates, body);
   const undated = undatedColumns(live, columns.undated.slice(0, SKIPS_LISTED), body);
+
+  const filtered = filters.map(({ column }) => `${columnLabel(layout.header, column)}: `);
+  const unread = columns.skipped.filter((entry) => !filtered.some((label) => entry.startsWith(label)));
 
   const days = sums.days();
   const { total, products } = sums.totals();
@@ -81,7 +87,7 @@ export async function readDemandFile(bytes: Uint8Array, options: DemandReading =
       total,
       products,
       unknownProducts,
-      skipped: [...lost, ...[skippedSheets, undated, columns.skipped, leftOut.passedOver].flatMap(cutShort)],
+      skipped: [...lost, ...[skippedSheets, undated, unread, leftOut.passedOver].flatMap(cutShort)],
       ...(quantities.length > 0 && { leftOut: quantities }),
       notes: [
         ...cutShort(leftOut.notes),

@@ -133,6 +133,10 @@ export class BodyReader {
     const reason = this.outside.get(dates) ?? (this.isSkipped(id) ? UNKNOWN : undefined);
     if (reason !== undefined) return leftOut.add(reason, placed.row, numbers.guess(placed.cell) ?? 0);
 
+    if (layout.kind === 'list' && this.isUnknown(id) && !numbers.canRead(placed.cell)) {
+      this.rowCount--;
+      return leftOut.passOver(row, `no quantity, and ${UNKNOWN}`);
+    }
     const quantity = numbers.read(placed);
     if (isNegative(quantity)) {
       if (!this.skips('negative') && !this.isUnknown(id)) {

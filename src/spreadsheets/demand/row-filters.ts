@@ -27,7 +27,7 @@ export function rowFilters({ layout: { header }, options }: Body): RowFilter[] {
   for (const text of options.where ?? []) {
     const [, name = '', sign, list = ''] = FILTER.exec(text)!;
     const named = namedColumns(header, trimmed(name)).filter(
-      (column) => header.cells.has(column) || column < header.width,
+      (column) => column < Math.max(header.width, header.cells.keys().at(-1)! + 1),
     );
     if (named.length === 0) {
       const headers = listed(header.cells.values(), 30);

@@ -14,17 +14,28 @@ import {
   unitName,
 } from '../cells/kind-words';
 import { isFigure } from '../cells/numbers';
-import { fitsProduct, headerWords, phraseOf } from '../cells/words';
+import { fitsProduct, headerWords, isAside, phraseOf } from '../cells/words';
 import { columnLabel } from '../header';
 import { optionName } from '../sheet-options.schema';
 import { columnName, type Cell, type Row } from '../table';
-import { otherColumns, roughQuantity, type Body } from './body';
+import { labelColumns, otherColumns, roughQuantity, type Body } from './body';
 import { listed, type RowFilter } from './row-filters';
 
 /** A column with more values than this names things, and does not sort rows into kinds. */
 const MOST_KINDS = 60;
 const MOST_COLUMNS = 300;
 const VALUES_LISTED = 6;
+const ROWS_SAMPLED = 100;
+
+/** With those that have no header, as a grid's column of measures often has not. */
+function sortingColumns(rows: Row[], body: Body): number[] {
+  const { header, columns } = body.layout;
+  const unheaded = rows
+    .slice(0, ROWS_SAMPLED)
+    .flatMap((row) => labelColumns(row, body))
+    .filter((column) => !header.cells.has(column) && !Object.values(columns).includes(column));
+  return [...otherColumns(body), ...new Set(unheaded)].slice(0, MOST_COLUMNS);
+}
 
 function valuesIn(rows: Row[], column: number, most: number): Cell[] | undefined {
   const values = new Set<Cell>();
@@ -36,10 +47,10 @@ function valuesIn(rows: Row[], column: number, most: number): Cell[] | undefined
 export function cancelledRows(rows: Row[], filters: RowFilter[], body: Body): Map<Row, string> {
   const { header } = body.layout;
   const cancelled = new Map<Row, string>();
-  for (const column of otherColumns(body).slice(0, MOST_COLUMNS)) {
+  for (const column of sortingColumns(rows, body)) {
     const name = header.cells.get(column);
     const kind = columnKind(name);
-    const isName = !kind && (namesParty(name) || fitsProduct(headerWords(name!)) > 0);
+    const isName = !kind && (namesParty(name) || fitsProduct(headerWords(name ?? '')) > 0);
     if (kind === 'payment' || isName || filters.some((filter) => filter.column === column && filter.keeps)) continue;
     const values = valuesIn(rows, column, kind === 'status' || kind === 'cancel-mark' ? Infinity : MOST_KINDS) ?? [];
     const off = new Set(
@@ -72,7 +83,7 @@ function cancelMarks(values: Cell[], header: Cell | undefined, isInEveryRow: boo
 /** Asks where rows that cannot be added up would be, and notes where rows of several kinds were all counted. */
 export function checkRowKinds(rows: Row[], filters: RowFilter[], body: Body): void {
   const { layout, known, leftOut } = body;
-  const columns = otherColumns(body).slice(0, MOST_COLUMNS);
+  const columns = sortingColumns(rows, body);
   if (columns.length === 0) return;
   const productOf = (row: Row): Cell | undefined => row.cells.get(layout.columns.product ?? -1);
   // What the line does not make is not planned, so its units and kinds do no harm.
@@ -84,8 +95,12 @@ export function checkRowKinds(rows: Row[], filters: RowFilter[], body: Body): vo
   for (const column of columns) {
     const name = layout.header.cells.get(column);
     const values = valuesIn(counted, column, MOST_KINDS);
+    if (values?.length === 1 && columnKind(name) === 'unit' && counted.some(({ cells }) => !cells.has(column)))
+      leftOut.notes.push(
+        `${columnLabel(layout.header, column)} says ${listed(values, 1)} in some rows only, and all were counted alike`,
+      );
     if (!values || values.length < 2 || filters.some((filter) => filter.column === column && filter.keeps)) continue;
-    const kind = kindOf(name, values);
+    const kind = kindOf(name, values, layout.kind !== 'list');
     const mixed = mixedProduct(counted, column, productOf, kind === 'unit' ? unitOf : (value) => value);
     if (mixed && mustChoose(kind, mixed.values)) {
       const whose = mixed.product === undefined ? 'the rows have' : `the rows of ${quoted(String(mixed.product))} have`;
@@ -95,18 +110,21 @@ export function checkRowKinds(rows: Row[], filters: RowFilter[], body: Body): vo
         `${fault}, which may not add up; keep what counts with ${whereChoices(column, values, body)}`,
       );
     }
-    const tellsGridRowsApart =
-      layout.kind !== 'list' && mixed && !kind && !identifies(name, true) && !values.some(isFigure);
+    // Under a header of no known meaning, a few words that keep coming back may be plants or statuses all the same.
+    const areFew = values.length <= VALUES_LISTED && counted.length >= 2 * values.length && !values.some(looksLikeDate);
+    const isUnexplained = !kind && !identifies(name, true) && !values.some(isFigure);
+    const mayMatter = layout.kind !== 'list' || (areFew && !isAside(headerWords(name ?? '')));
     const differ =
       kind === 'unit' ? new Set(values.map(unitOf)).size > 1 : /status|measure|type|place/.test(kind ?? '');
-    if (differ || tellsGridRowsApart) leftOut.notes.push(severalValues(counted, column, values, body));
+    if (differ || (mixed && isUnexplained && mayMatter))
+      leftOut.notes.push(severalValues(counted, column, values, body));
   }
 }
 
 const unitOf = (value: Cell): Cell => unitName(value) ?? String(value).toLowerCase();
 
 /** By its header, or else by its values. */
-function kindOf(header: Cell | undefined, values: Cell[]): ReturnType<typeof columnKind> {
+function kindOf(header: Cell | undefined, values: Cell[], isGrid: boolean): ReturnType<typeof columnKind> {
   const kind = columnKind(header);
   // Numbers under "Line" are an order's line numbers, and under "Unit" a price.
   if (values.every(isFigure) && (kind === 'unit' || identifies(header, true))) return undefined;
@@ -117,12 +135,15 @@ function kindOf(header: Cell | undefined, values: Cell[]): ReturnType<typeof col
     values.some(measureOf)
   )
     return 'type';
+  if (isGrid && kind === 'place' && values.some((value) => measureOf(value) === 'forecast')) return 'measure';
   if (kind !== undefined || identifies(header, true)) return kind;
   // S, M and L are sizes.
-  if (values.every(unitName) && values.some((value) => String(value).length > 1)) return 'unit';
+  const units = values.filter(unitName);
+  if (units.length > Math.max(1, values.length / 2) && units.some((value) => String(value).length > 1)) return 'unit';
+  if (values.some((value) => saysCancelled(value, true))) return 'status';
   // "Acme Supply" among other names is no measure, but "Supply" beside "Demand" is.
   const short = values.filter((value) => phraseOf(value).split(' ').length < 5);
-  return short.some(measureOf) && short.some(saysDemand) ? 'type' : undefined;
+  return short.some(measureOf) && (isGrid || short.some(saysDemand)) ? 'type' : undefined;
 }
 
 function mustChoose(kind: ReturnType<typeof columnKind>, values: Cell[]): boolean {

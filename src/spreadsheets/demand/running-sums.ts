@@ -19,7 +19,8 @@ export interface Sum {
 }
 
 const STARS = /^\*+$/;
-const MAY_MARK = /^\*|tot|sum|som|ergebnis|gesamt|sult/i;
+const SIGMA = /^[Σ∑]$/;
+const MAY_MARK = /^[*Σ∑]|tot|sum|som|ergebnis|gesamt|sult|cumul/i;
 
 export function mayHaveMark(row: Row, body: Body): boolean {
   return labelColumns(row, body).some((column) => MAY_MARK.test(String(row.cells.get(column))));
@@ -27,10 +28,13 @@ export function mayHaveMark(row: Row, body: Body): boolean {
 
 /** A row's cell that says "sum": SAP's stars before the row, or a word such as "Total" beside the product. */
 export function markOf(row: Row, body: Body): { column: number; cell: string } | undefined {
+  const { date = -1, product = -1 } = body.layout.columns;
   for (const [at, column] of labelColumns(row, body).entries()) {
     const cell = row.cells.get(column)!;
-    if (typeof cell !== 'string' || column === body.layout.columns.product || !MAY_MARK.test(cell)) continue;
-    if (STARS.test(cell) ? at === 0 : isTotal(headerWords(cell))) return { column, cell };
+    if (typeof cell !== 'string' || column === product || !MAY_MARK.test(cell)) continue;
+    const isOfOwn = [date, product].some((own) => row.cells.has(own) && isTotalOf(cell, row.cells.get(own)!));
+    if (STARS.test(cell) ? at === 0 : isOfOwn || SIGMA.test(cell) || isTotal(headerWords(cell)))
+      return { column, cell };
   }
   return undefined;
 }

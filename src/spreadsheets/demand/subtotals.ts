@@ -5,6 +5,7 @@ import { columnLabel } from '../header';
 import { optionName } from '../sheet-options.schema';
 import { cellError, type Row } from '../table';
 import { hasFigure, labelColumns, lacks, roughQuantity, type Body } from './body';
+import { withoutFillers } from './fillers';
 import { markOf, mayHaveMark, runningSums, type Sum } from './running-sums';
 
 /** An empty column is the sign of a sum where at least this share of the rows that leave it empty are sums. */
@@ -17,6 +18,13 @@ type Verdict = 'sum' | 'unclear' | 'order';
  * others: a sum also has a mark, or lacks something that orders have, and does so throughout the file.
  */
 export function withoutSubtotals(rows: Row[], body: Body): Row[] {
+  const blanked = withoutFillers(rows, body);
+  const isOrder = orderTest(blanked, body);
+  return isOrder ? rows.filter((_, at) => isOrder(blanked[at]!, at)) : rows;
+}
+
+/** Undefined where no row can be a sum. */
+function orderTest(rows: Row[], body: Body): ((row: Row, at: number) => boolean) | undefined {
   const { options, leftOut } = body;
   const { header } = body.layout;
   const filled = new Map<number, number>();
@@ -28,7 +36,7 @@ export function withoutSubtotals(rows: Row[], body: Body): Row[] {
   }
   const blanksIn = (column: number): number => figureRows.length - filled.get(column)!;
   const signs = new Set([...filled.keys()].filter((column) => blanksIn(column) > 0 && mayBeSign(column, body)));
-  if (signs.size === 0 && !hasMarks) return rows;
+  if (signs.size === 0 && !hasMarks) return undefined;
 
   const judged = (order: Row[]): Map<Row, [Sum, Verdict]> =>
     judge(
@@ -54,7 +62,7 @@ export function withoutSubtotals(rows: Row[], body: Body): Row[] {
     !lacks(row, 'product', body) &&
     roughQuantity(row, body) !== 0;
 
-  return rows.filter((row, at) => {
+  return (row, at) => {
     const [sum, found] = verdicts.get(row) ?? [undefined, markedVerdict(row, rows[at - 1], body)];
     const verdict = found === 'order' && isLikeSums(row) ? (sum ? 'sum' : 'unclear') : found;
     if (verdict === 'order') return true;
@@ -65,7 +73,7 @@ export function withoutSubtotals(rows: Row[], body: Body): Row[] {
     if (verdict === 'unclear' && wanted === undefined) throw question(row, sum, body);
     leftOut.add('subtotals, which repeat other rows', row.number, roughQuantity(row, body));
     return false;
-  });
+  };
 }
 
 const shapeOf = (row: Row, body: Body): string => labelColumns(row, body).join();

@@ -5,7 +5,7 @@ import type { KnownProducts } from '../cells/product-ids';
 import { fitsProduct, headerWords, isAside, isRemark, isTotal } from '../cells/words';
 import { bestColumns, HEADER_SEARCH_ROWS, onlyColumn } from '../header';
 import { cellAt, cellError, type Cell, type PlacedCell, type Row, type Table } from '../table';
-import { batchFieldOf, type BatchField } from './batch-words';
+import { batchFieldOf, describesTool, type BatchField } from './batch-words';
 import { PRODUCT_FIELDS } from './product-words';
 
 /** One cell about one batch: a field of it, or its rate for a product. */
@@ -120,7 +120,7 @@ function rateColumns({ header, fields, rows, known }: Sheet, label: number): num
   }
   const columns = header.cells.keys().filter((column) => {
     const [cell, words] = [header.cells.get(column)!, headerWords(header.cells.get(column)!)];
-    const isOther = isTotal(words) || (isAside(words) && !/\d/.test(String(cell)));
+    const isOther = isTotal(words) || describesTool(cell) || (isAside(words) && !/\d/.test(String(cell)));
     return !taken.has(column) && (known.find(cell) !== undefined || (withFigures.has(column) && !isOther));
   });
   if (columns.length === 0) throw InputError.at(`row ${header.number}`, 'heads no column of rates');

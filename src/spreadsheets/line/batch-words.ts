@@ -22,6 +22,18 @@ const BATCH_FIELDS = {
   mounted: /^(is )?(mounted|installed|montad[oa]|instalad[oa]|gerustet|montiert|eingebaut|montee?)$/,
 };
 
+/** What a list of tools or recipes tells besides, in numbers that are no rates. */
+const OF_THE_TOOL = new RegExp(
+  `^${
+    anyOf(String.raw`cavit cavid kavitat empreinte cycle ciclo zyklus tempo_de_ciclo tiempo_de_ciclo temps_de_cycle weight peso
+  gewicht poids cost custo coste kosten cout scrap refugo merma ausschuss rebut`).source
+  }[a-z ]*$`,
+);
+
+export function describesTool(header: Cell): boolean {
+  return OF_THE_TOOL.test(phraseOf(header));
+}
+
 export type BatchField = keyof typeof BATCH_FIELDS;
 
 export function batchFieldOf(header: Cell | undefined): BatchField | undefined {

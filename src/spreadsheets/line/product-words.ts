@@ -3,25 +3,25 @@ import type { Cell } from '../table';
 
 // Each list is English, Portuguese, Spanish, German and French.
 const RATE =
-  anyOf(String.raw`(rate|speed|output|throughput|taxa|velocidade|vazao|tasa|ritmo|velocidad|taux|cadence|debit)\b
+  anyOf(String.raw`(rate|speed|output|throughput|taxa|velocidade|vazao|tasa|ritmo|velocidad|taux|cadenc(e|ia)|debit|produ[ck]?tivi(ty|dade|dad|tat|te))\b
   \w*leistung\b durchsatz ausbringung (produktions|production)rate`);
 const OF_PRODUCTION = anyOf(String.raw`produ[ck](tion|ao|cao|cion) run\b machine maquina maschine nominal`);
 const PER_TIME =
   /\p{L} ((per|por|pro|par|je|a l) )?(h|hr|hour|hora|std|stunde|heure|min|minute|minuto|shift|turno|schicht)$|^[up]ph$/u;
 // Rates of something other than production.
 const OTHER_RATE =
-  anyOf(String.raw`scrap reject defect waste loss yield fail error fill tax\b vat\b interest exchange discount
+  anyOf(String.raw`scrap rework spoil reject defect waste loss yield fail error fill tax\b vat\b interest exchange discount
   return sale sell demand usage consum cost price labou?r hourly wage valuation growth service utili[sz] overhead oee
-  refugo perda sucata rejei defeit juros cambio desconto custo preco venda imposto merma desperdicio rechazo impuesto
-  descuento coste precio venta ausschuss fehler verlust steuer kosten preis verbrauch absatz
-  rebut perte defaut dechet tva\b remise cout prix vente`);
+  retrabalho refugo perda sucata rejei defeit juros cambio desconto custo preco venda imposto merma desecho desperdicio rechazo impuesto
+  descuento coste precio venta ausschuss nacharbeit fehler verlust steuer kosten preis verbrauch absatz
+  rebut casse retouche perte defaut dechet tva\b remise cout prix vente`);
 const OUTLET = /outlet|\b(lojas?|tiendas?|magasins?)\b|werksverkauf/;
 export const STOCK = /stock|inventory|storage|estoque|inventario|existencias|almacen|lager|bestand/;
 const LIMIT = /limit|\bmax|capaci|kapazit|grenze|hochst|plafond/;
 const OPENING = /opening|initial|inicial|\bstart|beginning|anfang/;
-const NOW = /current|atual|actual|actuel|aktuell|physi|fisic|\bist|\breel/;
+const NOW = /current|closing|atual|actual|actuel|aktuell|physi|fisic|\bist|\breel/;
 const ON_HAND =
-  anyOf(String.raw`on_?hand qoh\b soh\b in_stock unrestricted em_(estoque|maos) a_(la_)?mano en_(stock|existencias?|almacen|main)
+  anyOf(String.raw`on_?hand qoh\b soh\b in_(stock|warehouse|store) unrestricted em_(estoque|maos) a_(la_)?mano en_(stock|existencias?|almacen|main)
   saldo_(atual|actual|inicial|(d[eo]_)?estoque) vorratig auf_lager frei_verwendbar lagermenge bestandsmenge`);
 const COUNTED = /\b(qty|quantity|units|level|balance|qtde?|quantidade|cantidad|menge|qte|quantite)\b/;
 const AVAILABLE = /\bavail|\bfree\b|disponi|verfugbar/;

@@ -86,6 +86,7 @@ export async function readProductsSheet(bytes: Uint8Array, options: ProductsRead
     }
     return product;
   });
+  refuseShareAsRate(products, header);
   return { products, ...sheetColumns(header.row, [['id', header.id], ...header.fields]) };
 }
 
@@ -101,6 +102,18 @@ export function sheetColumns(header: Row, fields: [string, number][], alsoRead: 
     })),
     skipped: others.slice(0, COLUMNS_LISTED).map((column) => columnLabel(header, column)),
   };
+}
+
+/** No list of words has every kind of loss, but its rates are all shares of 1. */
+function refuseShareAsRate(products: ProductRow[], { row, fields }: Header): void {
+  const [, column] = fields.find(([field]) => field === 'rate') ?? [];
+  const header = cellAt(row, column ?? -1);
+  if (!header || PRODUCT_FIELDS.rate.fits(headerWords(header.cell).join(' '), header.cell) > 1) return;
+  if (products.every(({ rate }) => rate! < 1))
+    throw cellError(
+      header,
+      `${quoted(String(header.cell))} holds only figures below 1, so it may be a share; head the column of what a unit of run time makes "rate"`,
+    );
 }
 
 function readField(field: ProductField, placed: PlacedCell, numbers: Numbers): number {
@@ -137,11 +150,14 @@ function findHeader(table: Table, options: ProductsReading, required: ProductFie
     const unclear = bestColumns(row, (words) =>
       Number(words.length === 1 && STOCK.test(words[0]!) && !/sicherheit|mindest|melde|wert|ort$/.test(words[0]!)),
     ).columns.find((column) => !fields.some(([, taken]) => taken === column));
-    if (unclear !== undefined && !fields.some(([field]) => field === 'openingStock'))
-      throw cellError(
-        { row: row.number, column: unclear },
-        'may be the opening stock; if it is, head it "opening stock"',
-      );
+    const has = (name: ProductField): boolean => fields.some(([field]) => field === name);
+    if (unclear !== undefined && !has('openingStock')) {
+      // Beside a stock limit, a bare "Stock" can only be the count.
+      const remedy = 'head it "opening stock" or "stock limit"';
+      if (!has('stockLimit'))
+        throw cellError({ row: row.number, column: unclear }, `may be a count or a limit; ${remedy}`);
+      fields.push(['openingStock', unclear]);
+    }
     return { row, index, id, fields };
   }
   return undefined;

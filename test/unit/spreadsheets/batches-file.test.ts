@@ -94,3 +94,10 @@ it('finds its sheet beside those of products and demand, and keeps any id as tex
     ['__proto__', 6],
   ]);
 });
+
+it("does not take a mould's cavities or cycle time for products", async () => {
+  expect(await readBatchesSheet(csv('Werkzeug;Kavitäten;Cycle time (s);S', 'W1;4;12;120'))).toMatchObject({
+    batches: [{ id: 'W1', rates: { S: 120 } }],
+    skipped: ['column B ("Kavitäten")', 'column C ("Cycle time (s)")'],
+  });
+});

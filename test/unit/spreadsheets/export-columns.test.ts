@@ -109,7 +109,7 @@ describe.each([['P1', 'P2'], undefined].map((knownProducts) => ({ knownProducts 
         '2027-01-01;P1;2027-01-04;2027-01-05;5',
         /column C.*column D.*--date-column/,
       ],
-      ['Order date;Product;Abholung;Qty', '2027-01-01;P1;2027-01-04;5', /column A.*column C.*--date-column/],
+      ['Order date;Product;Rampe;Qty', '2027-01-01;P1;2027-01-04;5', /column A.*column C.*--date-column/],
       ['Date;Product;Qty;Backordered', '2027-01-04;P1;5;2', /column C.*column D.*--quantity-column/],
       ['Date;Product;Qty;Balance', '2027-01-04;P1;5;2', /column C.*column D.*--quantity-column/],
       ['Date;Product;Amount;Rolls', '2027-01-04;P1;50;2', /column C.*column D.*--quantity-column/],

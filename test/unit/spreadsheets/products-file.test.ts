@@ -38,7 +38,8 @@ it.each([
   [[HEADER, 'P1;1;1;1;', 'P1;2;2;2;'], /^row 3, column A: "P1" is the product of row 2 too/],
   [[HEADER], /no product below the header/],
   [['id;rate;outlet limit;stock', 'P1;1;1;1'], /"stock limit"/],
-  [['id;rate;outlet limit;stock limit;stock', 'P1;1;1;1;1'], /^row 1, column E: may be the opening stock/],
+  [['id;Puncture rate;outlet limit;stock limit', 'P1;0.02;1;1'], /^row 1, column B: .* may be a share/],
+  [['Article;Taux de casse;Limite magasin;Stock maxi', 'P1;2;1;1'], /head one column "rate"/],
   [['date;product;quantity', '2027-01-04;P1;1'], /no table of products/],
 ])('refuses %j', async (lines, message) => {
   expect(await refusalOf(readProductsFile(csv(...lines)))).toMatch(message);
@@ -132,4 +133,21 @@ it('needs only the columns that its caller requires', async () => {
   });
   expect((await readProductsSheet(stocks, { requires: 'none' })).products).toEqual([{ id: 'P1', openingStock: 5 }]);
   expect(await refusalOf(readProductsFile(stocks))).toMatch(/no table of products/);
+});
+
+it.each([
+  'Item;Rework rate;Output;Outlet limit;Max stock;Qty in warehouse',
+  'Produto;Taxa de retrabalho;Produtividade;Limite lojas;Estoque máximo;Estoque',
+  'Artículo;Tasa de desecho;Cadencia;Límite tienda;Stock máximo;Existencias',
+  'Artikel;Ausschussrate;Stück/Std.;Outlet-Limit;Höchstbestand;Lagerbestand',
+  'Article;Taux de casse;Pièces/heure;Limite magasin;Stock maxi;Stock',
+])('tells the rate from a loss, and the count from the limit, under %s', async (header) => {
+  expect(await readProductsFile(csv(header, 'P1;2;120;300;2000;400'))).toEqual([
+    { id: 'P1', rate: 120, outletLimit: 300, stockLimit: 2000, openingStock: 400 },
+  ]);
+});
+
+it('asks what a bare "Stock" is where the sheet has no stock limit', async () => {
+  const reading = readProductsSheet(csv('Item;Rate;Stock', 'P1;1;5'), { requires: 'none' });
+  expect(await refusalOf(reading)).toMatch(/^row 1, column C: may be a count or a limit/);
 });

@@ -57,7 +57,8 @@ const styles = fc.record({
   language: fc.constantFrom(...LANGUAGES),
   columns: fc.shuffledSubarray([...Array(11).keys()], { minLength: 11 }),
   noise: fc.subarray([BOOKED, ORDERED, MONEY, REMARK]),
-  shape: fc.constantFrom('flat', 'first line only', 'bare sums', 'starred sums', 'labelled sums'),
+  shape: fc.constantFrom('flat', 'first line only', 'bare sums', 'starred sums', 'labelled sums', 'filled sums'),
+  filler: fc.constantFrom('NULL', '(All)', '-', 'Σ'),
   groupBy: fc.constantFrom([DUE], [PRODUCT], [DUE, PRODUCT], [DUE, PRODUCT, PLANT, UNIT]),
   grandTotal: fc.boolean(),
   xlsx: fc.boolean(),
@@ -103,6 +104,7 @@ function fileOf(lines: ReturnType<typeof linesOf>, style: Of<typeof styles>) {
       const shared = [PLANT, UNIT].filter((column) => group.every((row) => row[column] === group[0][column]));
       const sum = sumRow(group, [...groupBy, ...shared]);
       if (shape === 'labelled sums') sum[ORDER] = language[3];
+      if (shape === 'filled sums') sum[ORDER] = style.filler;
       stars.add(sum);
       return [...group, sum];
     });
