@@ -9,11 +9,13 @@ const { DATABASE_URL, KAFKA_GROUP_ID, KAFKA_TOPIC_PREFIX } = process.env;
 async function consume(echo: boolean): Promise<void> {
   const database = new Client(DATABASE_URL);
   await database.connect();
-  await database.query('CREATE TABLE bare (line_id text, date text, demand text, PRIMARY KEY (line_id, date))');
+  await database.query('CREATE TABLE IF NOT EXISTS bare (line_id text, date text, demand text, PRIMARY KEY (line_id, date))');
   const kafka = kafkaClient();
   const producer = kafka.producer({ createPartitioner: Partitioners.DefaultPartitioner });
   const consumer = kafka.consumer({ groupId: KAFKA_GROUP_ID!, maxWaitTimeInMs: 500 });
   consumer.on(consumer.events.GROUP_JOIN, () => process.send!('joined'));
+  // Leaves the group, or the next one would wait for this one's session to run out.
+  process.once('SIGTERM', () => void consumer.disconnect().finally(() => process.exit()));
   await Promise.all([producer.connect(), consumer.connect()]);
   await consumer.subscribe({ topics: [`${KAFKA_TOPIC_PREFIX}demand-updates`], fromBeginning: true });
   await consumer.run({

@@ -28,7 +28,12 @@ export class Rig {
     try {
       await rig.admin.connect();
       const topics = ['demand-updates', 'plan-ready'].map((name) => rig.site.topic(name));
-      await rig.admin.createTopics({ topics: topics.map((topic) => ({ topic, numPartitions: PARTITIONS })) });
+      // kafkajs's own wait fails where the broker has not heard of the new topics yet.
+      await rig.admin.createTopics({
+        topics: topics.map((topic) => ({ topic, numPartitions: PARTITIONS })),
+        waitForLeaders: false,
+      });
+      await poll(20, () => rig.admin.fetchTopicMetadata({ topics }).then(Boolean, () => false));
       return await measure(rig);
     } finally {
       await Promise.all([...rig.closers.map((close) => close()), rig.mes.close(), rig.admin.disconnect()]);
@@ -48,12 +53,14 @@ export class Rig {
     return service;
   }
 
-  /** Resolves once the bare consumer has joined its group. */
-  async bareConsumer(...args: string[]): Promise<void> {
+  /** Resolves once the bare consumer has joined its group, to a way to stop it. */
+  async bareConsumer(...args: string[]): Promise<() => Promise<unknown>> {
     const child = fork(join(__dirname, 'bare-consumer.ts'), args, { env: { ...process.env, ...this.site.env } });
     const exited = once(child, 'exit');
-    this.atEnd(() => (child.kill(), exited));
+    const stop = (): Promise<unknown> => (child.kill(), exited);
+    this.atEnd(stop);
     await Promise.race([once(child, 'message'), exited.then(() => Promise.reject(new Error('it has stopped')))]);
+    return stop;
   }
 
   /** Resolves once the group has committed `count` demand updates. */
