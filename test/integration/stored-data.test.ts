@@ -50,3 +50,23 @@ describe.each(readdirSync(DUMPS))('a database of format %s, once migrated,', (fo
     expect((await line.planned()).problem.products.map(({ openingStock }: any) => openingStock)).toEqual([100, 600]);
   });
 });
+
+describe('a line of format 1 whose first days passed with no demand and no plan', () => {
+  const plant = new Plant();
+
+  afterAll(() => plant.remove());
+
+  it('gets no plans for them after the fact', async () => {
+    plant.site = await createSite();
+    await plant.site.sql(readFileSync(join(DUMPS, '1', 'dump.sql'), 'utf8'));
+    await plant.site.sql(`UPDATE public.lines SET first_day = '2026-12-30' WHERE id = 'press'`);
+    await plant.start();
+    const line = new Line(plant, 'press');
+    const before = await line.planned();
+
+    await plant.ok('POST', `${line.path}/replan`);
+
+    expect(await line.planned()).toEqual(before);
+    expect(before.version).toBe(2);
+  });
+});

@@ -68,3 +68,10 @@ CREATE TABLE "upload_choices" (
 UPDATE "planned_days" AS day SET "dropped" = true
 FROM "lines" AS line JOIN "plan_versions" AS latest ON latest."line_id" = line."id" AND latest."version" = line."latest_version"
 WHERE day."line_id" = line."id" AND day."date" > latest."last_date";
+
+-- Stored demand does not say when it was sent, so days that have passed with no plan must not get one after the fact.
+UPDATE "lines" AS line SET "resumed_on" = GREATEST(
+  (SELECT "first_date" FROM "plan_versions" WHERE "line_id" = line."id" AND "version" = line."latest_version"),
+  (SELECT to_char(max("date")::date + 1, 'YYYY-MM-DD') FROM "past_days" WHERE "line_id" = line."id"),
+  CASE WHEN line."planned_change" = line."last_change" THEN line."today" END
+);
