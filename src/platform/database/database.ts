@@ -1,4 +1,3 @@
-import { hash } from 'node:crypto';
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { PrismaPg } from '@prisma/adapter-pg';
 import { PrismaClient, type Prisma } from '../../generated/prisma/client';
@@ -8,20 +7,15 @@ import { timeLimitsOf } from './address';
 import { Server } from './connection';
 import { Fitness } from './fitness';
 import { Connections } from './pool';
+import { DirectStatements, statementName, type Statements } from './statements';
 
 export type Transaction = Prisma.TransactionClient;
-
-// A statement with more is one of many forms that differ in the length of a list, which are not worth keeping.
-const PARAMETERS_OF_A_PREPARED_STATEMENT = 40;
-
-/** A named statement is planned once for each connection. Planning the service's queries takes longer than running them. */
-function statementName({ sql, args }: { sql: string; args: unknown[] }): string {
-  return args.length > PARAMETERS_OF_A_PREPARED_STATEMENT ? '' : hash('sha1', sql, 'base64');
-}
 
 @Injectable()
 export class Database implements OnApplicationShutdown {
   readonly prisma: PrismaClient;
+  /** For the busy paths, on the same pool. */
+  readonly direct: Statements;
   readonly server: Server;
   private readonly connections: Connections;
   private readonly fitness: Fitness;
@@ -30,6 +24,7 @@ export class Database implements OnApplicationShutdown {
     this.server = new Server(settings.DATABASE_URL);
     this.connections = new Connections(this.server, settings.DATABASE_POOL_SIZE);
     this.fitness = new Fitness(this.connections);
+    this.direct = new DirectStatements(this.connections.pool);
     this.prisma = new PrismaClient({
       adapter: new PrismaPg(this.connections.pool, { statementNameGenerator: statementName }),
       // The other formats capture a stack for every query, in case it fails.
@@ -41,6 +36,10 @@ export class Database implements OnApplicationShutdown {
 
   transaction<Result>(work: (tx: Transaction) => Promise<Result>): Promise<Result> {
     return this.prisma.$transaction(work);
+  }
+
+  directTransaction<Result>(work: (tx: Statements) => Promise<Result>): Promise<Result> {
+    return DirectStatements.transaction(this.connections.pool, work);
   }
 
   /** A transaction whose reads all see one moment. */

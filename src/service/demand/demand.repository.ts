@@ -2,7 +2,7 @@ import { Prisma, type DayDemand as StoredRow } from '../../generated/prisma/clie
 import { dayDemandOf, HOURS, revisionOf, type DemandDay } from '../../ledger/facts/day-demand';
 import { packStamps, unpackParts, type PackedStamps, type Stamp } from '../../ledger/facts/revisions';
 import { column } from '../../platform/database/columns';
-import type { Transaction } from '../../platform/database/database';
+import type { Statements } from '../../platform/database/statements';
 import type { StoredDemand } from './demand.schema';
 import { quantitiesOf } from './packed-demand';
 
@@ -61,7 +61,7 @@ export function storedDemand(row: DemandRow): StoredDemand {
   };
 }
 
-export function readDemandRows(tx: Transaction, keys: { lineId: string; date: string }[]): Promise<DemandRow[]> {
+export function readDemandRows(tx: Statements, keys: { lineId: string; date: string }[]): Promise<DemandRow[]> {
   // LIMIT keeps it to one look-up a key. For a plain join, PostgreSQL may read the whole table for each batch.
   return tx.$queryRaw<DemandRow[]>`
     SELECT line_id AS "lineId", date, demand, max_run_time AS "maxRunTime", receipts, stamps,
@@ -71,7 +71,7 @@ export function readDemandRows(tx: Transaction, keys: { lineId: string; date: st
 }
 
 /** `allNew` spares PostgreSQL a search for each row. The lines must be locked. */
-export async function writeDemandRows(tx: Transaction, rows: DemandRow[], allNew: boolean): Promise<void> {
+export async function writeDemandRows(tx: Statements, rows: DemandRow[], allNew: boolean): Promise<void> {
   if (rows.length === 0) return;
   const orOverwrite = Prisma.sql`
     ON CONFLICT (line_id, date) DO UPDATE

@@ -1,12 +1,12 @@
 import { column } from '../../platform/database/columns';
-import type { Transaction } from '../../platform/database/database';
+import type { Statements } from '../../platform/database/statements';
 import type { Delivery } from './delivery';
 
 /**
  * Notes how far a partition has been stored, which tells `recover` where a backup ends, and leaves out the messages that
  * are dead letters already. Delivered again, one that was dismissed would be applied over its correction.
  */
-export async function takeInTurn<Item extends { delivery: Delivery }>(tx: Transaction, batch: Item[]): Promise<Item[]> {
+export async function takeInTurn<Item extends { delivery: Delivery }>(tx: Statements, batch: Item[]): Promise<Item[]> {
   const last = batch.at(-1)?.delivery;
   if (last?.via !== 'kafka') return batch;
   const { topic, partition, offset, timestamp } = last.message;

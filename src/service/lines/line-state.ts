@@ -4,6 +4,7 @@ import { firstOpenDayOf, todayOf } from '../../ledger/line/line-time';
 import type { LineSettings } from '../../ledger/line/settings.schema';
 import type { Standing } from '../../ledger/line/standing';
 import type { Transaction } from '../../platform/database/database';
+import type { Statements } from '../../platform/database/statements';
 import { Refusal } from '../../platform/http/refusal';
 
 type Columns = 'id' | 'settings' | 'timeZone' | 'today' | 'firstDay' | 'beganOn' | 'resumedOn' | 'archivedAt';
@@ -31,7 +32,7 @@ export function lineState(row: LineState['row'], lastClosedDay: string | null, n
 
 const LAST_CLOSED_DAY = Prisma.sql`(SELECT max(date) FROM day_reports WHERE line_id = lines.id)`;
 
-export async function readLine(db: Transaction, id: string, now: Date): Promise<LineState> {
+export async function readLine(db: Statements, id: string, now: Date): Promise<LineState> {
   const [row] = await db.$queryRaw<(LineState['row'] & { lastClosedDay: string | null })[]>`
     SELECT id, settings, time_zone AS "timeZone", today, first_day AS "firstDay", began_on AS "beganOn",
            resumed_on AS "resumedOn", archived_at AS "archivedAt", last_change AS "lastChange",

@@ -1,6 +1,6 @@
 import { ProductIds } from '../../ledger/line/product-ids';
 import type { LineSettings } from '../../ledger/line/settings.schema';
-import type { Transaction } from '../../platform/database/database';
+import type { Statements } from '../../platform/database/statements';
 
 const CHARACTERS_REMEMBERED = 32_000_000;
 
@@ -24,7 +24,7 @@ export class LineLocks {
   private readonly remembered = new Map<string, LineTerms>();
   private characters = 0;
 
-  async lock(tx: Transaction, lineIds: string[]): Promise<Map<string, LockedLine>> {
+  async lock(tx: Statements, lineIds: string[]): Promise<Map<string, LockedLine>> {
     // In id order, so that two batches cannot wait for each other.
     const rows = await tx.$queryRaw<{ id: string; digest: string; archived: boolean; changeCount: number }[]>`
       SELECT id, encode(sha256(convert_to(settings, 'UTF8')), 'base64') AS digest,

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { Prisma } from '../../generated/prisma/client';
-import type { Transaction } from '../../platform/database/database';
+import type { Statements } from '../../platform/database/statements';
 import { storableMessage } from '../../platform/database/text';
 
 // A dead replica's lines come free after this long. All times here are PostgreSQL's, on which the replicas agree.
@@ -30,7 +30,7 @@ export class Overtaken extends Error {
  * Takes the first line in the queue: a quick one, unless `slowToo`. A lease that ran out counts as an attempt, and
  * several in a row as the line's failure, or a line that takes its process down would do so without end and unseen.
  */
-export async function claimLine(db: Transaction, slowToo: boolean): Promise<Lease | undefined> {
+export async function claimLine(db: Statements, slowToo: boolean): Promise<Lease | undefined> {
   // Its commit does not wait for the disk: a lease that PostgreSQL forgets in a crash cannot store a version.
   const [claimed] = await db.$queryRaw<(Lease & { deadly: boolean })[]>`
     WITH due AS MATERIALIZED (
@@ -62,15 +62,15 @@ export async function claimLine(db: Transaction, slowToo: boolean): Promise<Leas
 }
 
 /** False if the lease is no longer held. */
-export async function renewLease(db: Transaction, { lineId, token }: Lease): Promise<boolean> {
+export async function renewLease(db: Statements, { lineId, token }: Lease): Promise<boolean> {
   const renewed = await db.$executeRaw`
     UPDATE lines SET lease_until = clock_timestamp() + ${LEASE_SECONDS} * interval '1 s' WHERE id = ${lineId} AND lease = ${token}`;
   return renewed > 0;
 }
 
 /** Gives the line back still waiting. */
-export async function releaseLease(db: Transaction, { lineId, token }: Lease): Promise<void> {
-  await db.line.updateMany({ where: { id: lineId, lease: token }, data: { lease: null, leaseUntil: null } });
+export async function releaseLease(db: Statements, { lineId, token }: Lease): Promise<void> {
+  await db.$executeRaw`UPDATE lines SET lease = NULL, lease_until = NULL WHERE id = ${lineId} AND lease = ${token}`;
 }
 
 export interface Completion {
@@ -105,7 +105,7 @@ export function leaseCompletion({ lineId, token, claimedAt }: Lease, done: Compl
 }
 
 /** Shows the failure on the line, and tries again after 1, 2, 4 … seconds. Input that came during the attempt may be the cure. */
-export async function failLease(db: Transaction, { lineId, token }: Lease, message: string): Promise<void> {
+export async function failLease(db: Statements, { lineId, token }: Lease, message: string): Promise<void> {
   await db.$executeRaw`
     UPDATE lines
     SET failures = failures + 1, failure = ${storableMessage(message)}, slow = true, lease = NULL, lease_until = NULL,

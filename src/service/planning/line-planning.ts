@@ -38,7 +38,7 @@ export class LinePlanning {
     const nothingToDeliver = snapshot.demand.length === 0 && morning.position.waiting.length === 0;
     const outcome = nothingToDeliver ? 'no-demand' : await this.solver.planLine(task, lost);
 
-    const { prisma } = this.database;
+    const { direct } = this.database;
     const [change, behind] = [row.lastChange, morning.date < firstOpenDay];
     const hasDemand = outcome !== 'no-demand';
     const intervalMs = this.config.settings.REPLAN_INTERVAL_MS;
@@ -48,7 +48,7 @@ export class LinePlanning {
     if (typeof outcome === 'string') {
       const permit = completion({ latestVersion: row.latestVersion, slow: undefined });
       const standing = { lineId, change, from: morning.date, version: hasDemand ? row.latestVersion : null };
-      if (await keepVersion(prisma, permit, standing)) return;
+      if (await keepVersion(direct, permit, standing)) return;
       throw new Overtaken();
     }
 
@@ -60,7 +60,7 @@ export class LinePlanning {
     );
     const slow = isLarge(snapshot.settings) || solveSeconds > SECONDS_OF_A_SLOW_SOLVE;
     const permit = completion({ latestVersion: version, slow });
-    const causes = await storeVersion(prisma, permit, { lineId, version, createdAt, change, behind }, outcome);
+    const causes = await storeVersion(direct, permit, { lineId, version, createdAt, change, behind }, outcome);
     if (!causes) throw new Overtaken();
 
     const summary = JSON.parse(outcome.summary) as PlanSummary;
@@ -69,9 +69,9 @@ export class LinePlanning {
   }
 
   private async read(lineId: string): Promise<{ line: LineState; snapshot: Snapshot }> {
-    const { prisma } = this.database;
-    const seen = await readLine(prisma, lineId, this.clock.now());
-    const snapshot = await quickSnapshot(prisma, seen);
+    const { direct } = this.database;
+    const seen = await readLine(direct, lineId, this.clock.now());
+    const snapshot = await quickSnapshot(direct, seen);
     if (snapshot) return { line: seen, snapshot };
     return this.database.snapshot(async (tx) => {
       const line = await readLine(tx, lineId, this.clock.now());

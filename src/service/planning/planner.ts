@@ -43,7 +43,7 @@ export class Planner implements OnApplicationBootstrap {
     if (this.working.size >= threads) return false;
     // One thread is kept for quick lines, so that huge ones cannot starve them.
     const slowToo = [...this.working.keys()].filter(({ slow }) => slow).length < Math.max(1, threads - 1);
-    const lease = await claimLine(this.database.prisma, slowToo);
+    const lease = await claimLine(this.database.direct, slowToo);
     if (lease) this.working.set(lease, this.work(lease));
     return lease?.othersWait ?? false;
   }
@@ -52,7 +52,7 @@ export class Planner implements OnApplicationBootstrap {
     const lost = new AbortController();
     // A renewal that fails says nothing: if no other replica takes the line meanwhile, the plan can still be stored.
     const renew = (): Promise<void> =>
-      renewLease(this.database.prisma, lease).then(
+      renewLease(this.database.direct, lease).then(
         (held) => (held ? undefined : lost.abort(new Overtaken())),
         () => undefined,
       );

@@ -6,6 +6,7 @@ import { openingPosition, readPosition } from '../../ledger/past/position';
 import { settlePast } from '../../ledger/past/settle';
 import type { LineFacts } from '../../ledger/posing/pose-problem';
 import type { Transaction } from '../../platform/database/database';
+import type { Statements } from '../../platform/database/statements';
 import type { PackedDemand } from '../demand/packed-demand';
 import type { LineState } from '../lines/line-state';
 import { dayRunsOf, type StoredRuns } from '../lines/stored-runs';
@@ -50,7 +51,7 @@ export async function takeSnapshot(tx: Transaction, line: LineState, { store, re
  * The same in one query and with no transaction, which serves most replans. There is none if the line has changed since
  * it was read, or if a past day has to be worked out.
  */
-export async function quickSnapshot(db: Transaction, line: LineState): Promise<Snapshot | undefined> {
+export async function quickSnapshot(db: Statements, line: LineState): Promise<Snapshot | undefined> {
   const { snapshot, settled, lastChange } = await read(db, line, line.firstOpenDay);
   return settled && lastChange === line.row.lastChange ? snapshot : undefined;
 }
@@ -66,7 +67,7 @@ interface Row extends Pick<Snapshot, 'latest' | 'versionFloor' | 'again'>, Omit<
   misdated: Snapshot['misdated'] | null;
 }
 
-async function read(db: Transaction, { row, settings, firstDay }: LineState, date: string): Promise<Reading> {
+async function read(db: Statements, { row, settings, firstDay }: LineState, date: string): Promise<Reading> {
   const [eve, horizonEnd] = [addDays(date, -1), lastHorizonDay(settings, date)];
   const open = Prisma.sql`line_id = ${row.id} AND date BETWEEN ${date} AND ${horizonEnd}`;
   const misdated = Prisma.sql`line_id = ${row.id} AND date BETWEEN ${addDays(date, -DAYS_OF_DOUBT)} AND ${horizonEnd} AND written_date IS NOT NULL`;

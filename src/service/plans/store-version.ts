@@ -1,7 +1,7 @@
 import { Prisma } from '../../generated/prisma/client';
 import type { PlannedDay } from '../../ledger/posing/held-runs';
 import { column } from '../../platform/database/columns';
-import type { Transaction } from '../../platform/database/database';
+import type { Statements } from '../../platform/database/statements';
 import { storedRuns } from '../lines/stored-runs';
 import type { StoredPlan } from './stored-plan';
 
@@ -31,7 +31,7 @@ export interface VersionPlace {
  * stored and the result is undefined.
  */
 export async function storeVersion(
-  db: Transaction,
+  db: Statements,
   permit: Prisma.Sql,
   { lineId, version, createdAt, change, behind }: VersionPlace,
   made: NewVersion,
@@ -101,7 +101,7 @@ export interface StandingVersion extends Pick<VersionPlace, 'lineId' | 'change'>
 
 /** Records, in one statement with `permit`, that the changes make no new version. False if that returns no row. */
 export async function keepVersion(
-  db: Transaction,
+  db: Statements,
   permit: Prisma.Sql,
   { lineId, change, from, version }: StandingVersion,
 ): Promise<boolean> {

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { PLAN_READY, type PlanReady, type PlanReadyEvent } from '../plans/plan-ready.schema';
 import { Config } from '../../platform/config/config';
-import type { Transaction } from '../../platform/database/database';
+import type { Statements } from '../../platform/database/statements';
 import { withStoredJson } from '../../platform/http/stored-json';
 
 export interface VersionKey {
@@ -33,7 +33,7 @@ export class PlanEvents {
   }
 
   /** The events of those of the versions that exist, in the order given. */
-  async read(db: Transaction, keys: readonly VersionKey[]): Promise<PlanEvent[]> {
+  async read(db: Statements, keys: readonly VersionKey[]): Promise<PlanEvent[]> {
     const rows = await db.$queryRaw<EventRow[]>`
       SELECT line_id AS "lineId", version, created_at AS "createdAt", changed_dates AS "changedDates", traceparent,
              brief_plan IS NULL AS complete, coalesce(brief_plan, plan) AS plan
@@ -45,7 +45,7 @@ export class PlanEvents {
   }
 
   /** As many of the first versions as have plans of `bytes` between them, and at least one. */
-  async fitting(db: Transaction, keys: VersionKey[], bytes: number): Promise<VersionKey[]> {
+  async fitting(db: Statements, keys: VersionKey[], bytes: number): Promise<VersionKey[]> {
     if (keys.length < 2) return keys;
     const sizes = await db.$queryRaw<{ size: number }[]>`
       SELECT coalesce(octet_length(brief_plan), octet_length(plan), 0) AS size

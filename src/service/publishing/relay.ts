@@ -3,6 +3,7 @@ import { Config } from '../../platform/config/config';
 import { deadLetterTopic, type Channel, type KafkaConfig } from '../../platform/config/kafka-config';
 import { Database, type Transaction } from '../../platform/database/database';
 import { Notifications } from '../../platform/database/notifications';
+import type { Statements } from '../../platform/database/statements';
 import type { OutgoingMessage } from '../../platform/kafka/message';
 import { Publisher, type Receipt } from '../../platform/kafka/publisher';
 import { Loop } from '../../platform/loop';
@@ -60,12 +61,13 @@ export class Relay implements OnApplicationBootstrap {
   onApplicationBootstrap(): void {
     const { kafka } = this.config;
     if (!kafka || !this.config.runs('relay')) return;
-    this.lastRound = () => this.alone(LOCKS.plans, (tx) => this.relayPlans(tx, kafka));
+    this.lastRound = () =>
+      moreAfter(this.database.directTransaction(alone(LOCKS.plans, (tx) => this.relayPlans(tx, kafka))));
     const plans = new Loop('Publishing plans', this.log, LOOK_EVERY_MS, this.lastRound);
     const deadLetters = (['demand', 'reports'] as const).map(
       (channel) =>
         new Loop('Publishing dead letters', this.log, LOOK_EVERY_MS, () =>
-          this.alone(LOCKS[channel], (tx) => this.relayDeadLetters(tx, kafka, channel)),
+          moreAfter(this.database.transaction(alone(LOCKS[channel], (tx) => this.relayDeadLetters(tx, kafka, channel)))),
         ),
     );
     this.notifications.on('version_stored', () => plans.wake());
@@ -81,19 +83,7 @@ export class Relay implements OnApplicationBootstrap {
     for (const publisher of this.publishers.values()) publisher.close();
   }
 
-  /** The lock only saves duplicates. Order holds without it, as every relay starts from a line's oldest version. */
-  private async alone(lock: number, round: (tx: Transaction) => Promise<Round>): Promise<boolean> {
-    const { more, failure } = await this.database.transaction(async (tx): Promise<Round> => {
-      const [row] = await tx.$queryRaw<
-        { locked: boolean }[]
-      >`SELECT pg_try_advisory_xact_lock(${lock}::bigint) AS locked`;
-      return row!.locked ? round(tx) : { more: false };
-    });
-    if (failure) throw failure;
-    return more;
-  }
-
-  private async relayPlans(tx: Transaction, kafka: KafkaConfig): Promise<Round> {
+  private async relayPlans(tx: Statements, kafka: KafkaConfig): Promise<Round> {
     const earlier = this.passedOver;
     const passedOver = earlier?.lineIds ?? [];
     this.passedOver = undefined;
@@ -114,7 +104,7 @@ export class Relay implements OnApplicationBootstrap {
 
   /** Returns the lines of the versions that stay in the outbox. */
   private async publishPlans(
-    tx: Transaction,
+    tx: Statements,
     kafka: KafkaConfig,
     versions: VersionKey[],
   ): Promise<{ unsent: string[]; failure?: Error }> {
@@ -150,6 +140,20 @@ export class Relay implements OnApplicationBootstrap {
     if (!this.publishers.has(topic)) this.publishers.set(topic, new Publisher(kafka, this.log));
     return this.publishers.get(topic)!.offer(topic, messages);
   }
+}
+
+/** The lock only saves duplicates. Order holds without it, as every relay starts from a line's oldest version. */
+function alone<Tx extends Statements>(lock: number, round: (tx: Tx) => Promise<Round>): (tx: Tx) => Promise<Round> {
+  return async (tx) => {
+    const [row] = await tx.$queryRaw<{ locked: boolean }[]>`SELECT pg_try_advisory_xact_lock(${lock}::bigint) AS locked`;
+    return row!.locked ? round(tx) : { more: false };
+  };
+}
+
+async function moreAfter(committed: Promise<Round>): Promise<boolean> {
+  const { more, failure } = await committed;
+  if (failure) throw failure;
+  return more;
 }
 
 function oneRoundOf<Row extends Sized>(rows: Row[]): Row[] {
