@@ -26,11 +26,15 @@ describe.each(readdirSync(DUMPS))('a database of format %s, once migrated,', (fo
       expect({ [path]: await plant.get(path) }).toMatchObject({ [path]: answer });
       if (answer.plan) expect(checkPlan(await plant.get(`${path}/problem`), answer.plan)).toEqual([]);
     }
-    expect(answers.filter((line) => line.includes('/problem"'))).toHaveLength(8);
+    const [{ count }] = await plant.site.sql('SELECT count(*)::int FROM public.plan_versions');
+    expect(count).toBeGreaterThanOrEqual(8);
+    expect(answers.filter((line) => line.includes('/problem"'))).toHaveLength(count);
   });
 
   it('makes no new version of a line that has not changed, even when its past is worked out again', async () => {
-    for (const line of ['extruder', 'press'].map((id) => new Line(plant, id))) {
+    const { items } = await plant.get('/v1/lines');
+    expect(items.length).toBeGreaterThanOrEqual(2);
+    for (const line of items.map(({ id }: any) => new Line(plant, id))) {
       const before = [await line.planned(), await line.get('/past-days')];
       await plant.ok('POST', `${line.path}/replan`);
       expect([await line.planned(), await line.get('/past-days')]).toEqual(before);

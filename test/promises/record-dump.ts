@@ -28,12 +28,43 @@ async function liveAWeek(api: Api, mes: Mes) {
     () => press.close({ date: monday, outletRoom: { total: 40, products: { '007': 5 } } }),
   ];
   for (const step of steps) await step().then(() => Promise.all([extruder.settled(), press.settled()]));
+  await runAShop(api);
   await mes.sendDemand({ lineId: 'mixer', date: monday, demand: { A: 1 } });
   await until('the dead letter', async () => (await api.get('/v1/dead-letters')).items[0]);
 }
 
+async function runAShop(api: Api) {
+  const limits = { outletLimit: 0, stockLimit: 500 };
+  const settings = {
+    startDate: monday,
+    maxRunTime: 8,
+    minRunTime: 2,
+    frozenDays: 1,
+    timeZone: 'America/Recife',
+    products: [
+      { id: 'CAP', aliases: ['cap-old'], maxDelayDays: 2, safetyStock: 20, ...limits },
+      { id: 'LID', openingStock: 15, ...limits },
+    ],
+    batches: [
+      { id: 'caps', rates: { CAP: 10 }, changeoverTime: 1, mounted: true },
+      { id: 'lids', rates: { LID: 20 }, changeoverTime: 2 },
+    ],
+  };
+  const shop = await api.line(settings, 'shop');
+  const retired = await api.line(twoProducts, 'retired');
+  const steps = [
+    () => shop.sendDemand([monday, tuesday, wednesday].map((date) => ({ date, demand: { 'cap-old': 90, LID: 30 } }))),
+    () => shop.sendDemand({ date: `${thursday}T00:00:00Z`, mode: 'merge', demand: {}, receipts: { LID: 5 } }),
+    () => api.ok('PUT', `${shop.path}/pins/${wednesday}`, { runs: [{ batchId: 'lids', runTime: 3 }] }),
+    () => shop.close({ date: monday, revision: 1, runs: [{ batchId: 'caps', runTime: 5 }], produced: { CAP: 45 } }),
+    () => api.ok('PUT', `${shop.path}/upload-choices`, { skip: 'undated' }),
+    () => api.ok('DELETE', retired.path),
+  ];
+  for (const step of steps) await step().then(() => shop.settled());
+}
+
 async function answersOf(api: Api) {
-  const paths = ['/v1/dead-letters'];
+  const paths = ['/v1/dead-letters', '/v1/lines/retired', '/v1/lines/shop/upload-choices'];
   for (const { id, status } of (await api.get('/v1/lines')).items) {
     const line = `/v1/lines/${id}`;
     paths.push(line, ...['demand', 'pins', 'closed-days', 'past-days', 'plans'].map((list) => `${line}/${list}`));
