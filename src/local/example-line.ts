@@ -1,4 +1,4 @@
-import type { DemandUpdate } from '../service/demand/demand.schema';
+import type { DemandUpdate } from '../ledger/facts/update.schema';
 import { addDays, datesFrom, weekdayOf } from '../input/dates';
 import type { LineSettingsInput } from '../ledger/line/settings.schema';
 import type { PlanDay } from '../model/plan.schema';

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { DemandUpdate, StoredDemand } from '../service/demand/demand.schema';
+import type { DemandUpdate } from '../ledger/facts/update.schema';
+import type { StoredDemand } from '../service/demand/demand.schema';
 import type { Page } from '../input/paging';
 import type { LineStatus } from '../service/lines/line.schema';
 import type { PlanVersion } from '../service/plans/plan-version.schema';

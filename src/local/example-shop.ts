@@ -2,7 +2,7 @@ import { addDays, datesFrom } from '../input/dates';
 import type { DayReport } from '../ledger/facts/report.schema';
 import type { LineSettingsInput } from '../ledger/line/settings.schema';
 import type { PlanDay } from '../model/plan.schema';
-import type { DemandUpdate } from '../service/demand/demand.schema';
+import type { DemandUpdate } from '../ledger/facts/update.schema';
 import { DAYS_OF_ORDERS, isWorkday, seededRandom, type ExampleStep } from './example-steps';
 
 export const EXAMPLE_SHOP_ID = 'moulding-shop';

@@ -3,7 +3,7 @@ import type { PinBody } from '../ledger/facts/pin.schema';
 import type { DayReport } from '../ledger/facts/report.schema';
 import type { LineSettingsInput } from '../ledger/line/settings.schema';
 import type { PlanDay } from '../model/plan.schema';
-import type { DemandUpdate } from '../service/demand/demand.schema';
+import type { DemandUpdate } from '../ledger/facts/update.schema';
 
 /** Well past the horizon, so that there is still something to plan when a line is opened again weeks later. */
 export const DAYS_OF_ORDERS = 42;

@@ -3,8 +3,6 @@ import { calendarDate, listOf, quantities, runTime } from '../../input/fields';
 import { demandUpdateSchema } from '../../ledger/facts/update.schema';
 import { duplicateFlag, notesShape } from '../lines/receipt.schema';
 
-export * from '../../ledger/facts/update.schema';
-
 const UPDATES_IN_A_REQUEST = 100_000;
 export const CELLS_LISTED = 200;
 

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import type { KafkaConfig } from '../../platform/config/kafka-config';
 import { STRUCTURED_CONTENT_TYPE, textHeaders } from '../../platform/kafka/message';
 import { Publisher } from '../../platform/kafka/publisher';
-import { DEMAND_UPDATED, type DemandUpdate } from './demand.schema';
+import { DEMAND_UPDATED, type DemandUpdate } from '../../ledger/facts/update.schema';
 
 /** Publishes updates as an MES would: one structured CloudEvent each, keyed by the line. */
 export async function publishDemand(

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { calendarDate, instant } from '../../input/fields';
 import { lineId } from '../../ledger/line/settings.schema';
-import { planDaySchema, planSummarySchema } from '../../solver/plan.schema';
+import { planDaySchema, planSummarySchema } from '../../model/plan.schema';
 
 export const PLAN_READY = 'batchplanner.plan.ready.v1';
 

@@ -4,7 +4,7 @@ import { pageLimit, wholeNumberText } from '../../input/paging';
 import { causeSchema } from '../lines/cause.schema';
 import { lineId } from '../../ledger/line/settings.schema';
 import { lineParams } from '../lines/line.schema';
-import { planSchema, planSummarySchema } from '../../solver/plan.schema';
+import { planSchema, planSummarySchema } from '../../model/plan.schema';
 
 export const CAUSES_IN_A_LIST = 100;
 export const versionText = wholeNumberText(1, 2 ** 31 - 1);

@@ -1,4 +1,4 @@
-import type { Plan } from '../../solver/plan.schema';
+import type { Plan } from '../../model/plan.schema';
 import { planToCsv, planToWorkbook } from '../../spreadsheets';
 import { parsePlanned, planDiff, type StoredPlanned } from './plan-diff';
 import type { PlanDiff } from './plan-diff.schema';

@@ -3,7 +3,7 @@ import type { FastifyReply } from 'fastify';
 import { z } from 'zod';
 import { InputError } from '../../input/input-error';
 import { flagText } from '../../input/paging';
-import { lineId } from '../lines/line-settings.schema';
+import { lineId } from '../../ledger/line/settings.schema';
 import { whoIs } from '../../platform/access/gate';
 import { Input, route, Route, type InputOf } from '../../platform/http/route';
 import { EventStreams } from './event-streams';

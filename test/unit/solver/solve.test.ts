@@ -1,5 +1,5 @@
 import { InputError, solve, type Problem, type Progress } from '../../../src/solver';
-import { problemDaySchema, problemSchema, productSchema } from '../../../src/solver/problem.schema';
+import { problemDaySchema, problemSchema, productSchema } from '../../../src/model/problem.schema';
 import { parseProblem } from '../../../src/solver/problem-kind';
 import { toModel } from '../../../src/solver/model/to-model';
 import { readProblem } from '../../../src/solver/read-problem';

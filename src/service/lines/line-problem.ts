@@ -1,2 +1,0 @@
-export * from '../../ledger/posing/line-problem';
-export { lastHorizonDay } from '../../ledger/line/calendar';

@@ -1,1 +1,0 @@
-export * from '../../ledger/facts/report.schema';
