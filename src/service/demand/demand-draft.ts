@@ -5,7 +5,7 @@ import type { Taken } from '../../ledger/facts/notes';
 import type { Arrival } from '../../ledger/facts/revisions';
 import type { DemandUpdate, Update } from '../../ledger/facts/update.schema';
 import { lineDate } from '../../ledger/line/line-time';
-import type { Transaction } from '../../platform/database/database';
+import type { Statements } from '../../platform/database/statements';
 import type { LineTerms } from '../lines/locked-lines';
 import type { Origin } from '../lines/origin';
 import { dayOfRow, readDemandRows, rowOfDay, type DemandRow } from './demand.repository';
@@ -36,13 +36,13 @@ export interface DemandDraft {
 }
 
 export interface Drafter {
-  tx: Transaction;
+  tx: Statements;
   lines: ReadonlyMap<string, LineTerms>;
   arrivalOf(origin: Origin): Arrival;
 }
 
 /** For a draft that is not stored. */
-export function supposing(tx: Transaction, lineId: string, terms: LineTerms): Drafter {
+export function supposing(tx: Statements, lineId: string, terms: LineTerms): Drafter {
   return {
     tx,
     lines: new Map([[lineId, terms]]),

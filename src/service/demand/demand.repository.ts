@@ -90,3 +90,10 @@ export async function writeDemandRows(tx: Statements, rows: DemandRow[], allNew:
       ${column(rows.map(({ writtenDate }) => writtenDate))}
     ) ${allNew ? Prisma.empty : orOverwrite}`;
 }
+
+export async function deleteDemandRows(tx: Statements, rows: DemandRow[]): Promise<void> {
+  if (rows.length === 0) return;
+  await tx.$executeRaw`
+    DELETE FROM day_demand WHERE (line_id, date) IN (
+      SELECT * FROM unnest(${column(rows.map(({ lineId }) => lineId))}, ${column(rows.map(({ date }) => date))}))`;
+}

@@ -5,6 +5,7 @@ import type { DemandUpdate } from '../../ledger/facts/update.schema';
 import { lineDate } from '../../ledger/line/line-time';
 import { Clock } from '../../platform/clock';
 import { Database, type Transaction } from '../../platform/database/database';
+import type { Statements } from '../../platform/database/statements';
 import { isRepeatedRequest } from '../lines/applied-events';
 import type { Change } from '../lines/change';
 import type { Guard } from '../lines/guard.schema';
@@ -26,7 +27,7 @@ import {
   type ReceivedUpdate,
 } from './demand-draft';
 import { overwritesOf, unnamedBy } from './demand-preview';
-import { storedDemand, writeDemandRows } from './demand.repository';
+import { deleteDemandRows, storedDemand, writeDemandRows } from './demand.repository';
 import type { DemandPreview, DemandReceipt, StoredDemand } from './demand.schema';
 
 /** `snapshot` says that the updates are all the open demand. */
@@ -42,17 +43,14 @@ export class DemandService {
   ) {}
 
   /** Where demand from Kafka, from HTTP and from files all ends. The updates' lines must be locked. */
-  async record(change: Change, received: readonly ReceivedUpdate[]): Promise<DemandDraft> {
+  async record(change: Change<Statements>, received: readonly ReceivedUpdate[]): Promise<DemandDraft> {
     const draft = await draftDemand(change, received);
     await writeDemandRows(
       change.tx,
       draft.days.map(({ after }) => after),
       draft.days.every(({ before }) => !before),
     );
-    if (draft.emptied.length > 0)
-      await change.tx.dayDemand.deleteMany({
-        where: { OR: draft.emptied.map(({ lineId, date }) => ({ lineId, date })) },
-      });
+    await deleteDemandRows(change.tx, draft.emptied);
     for (const { fact, effect, effective, received } of draft.taken)
       if (effective)
         change.note(fact.lineId, { type: 'demand', date: fact.date, parts: effect.changed }, received.origin);

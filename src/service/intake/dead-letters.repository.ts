@@ -1,8 +1,11 @@
 import { Prisma, type DeadLetter as DeadLetterRow } from '../../generated/prisma/client';
 import type { Channel } from '../../platform/config/kafka-config';
-import type { Transaction } from '../../platform/database/database';
+import type { Statements } from '../../platform/database/statements';
 import { storableMessage } from '../../platform/database/text';
 import type { Delivery } from './delivery';
+
+// A statement takes at most 65,535 parameters.
+const ROWS_IN_A_STATEMENT = 1000;
 
 export interface Refused {
   delivery: Delivery;
@@ -12,20 +15,18 @@ export interface Refused {
 type StoredHeaders = [name: string, base64: string | null][];
 
 /** A message that is delivered or replayed again keeps its one row. */
-export async function storeDeadLetters(tx: Transaction, refused: Refused[]): Promise<void> {
-  const data = refused.map(({ delivery: { channel, message, receipt, lineId }, reason }) => ({
-    ...message,
-    key: message.key && new Uint8Array(message.key),
-    value: message.value && new Uint8Array(message.value),
-    headers: JSON.stringify(
-      message.headers.map(([name, value]) => [name, value?.toString('base64') ?? null]) satisfies StoredHeaders,
-    ),
-    channel,
-    receipt,
-    lineId,
-    reason: storableMessage(reason),
-  }));
-  await tx.deadLetter.createMany({ data, skipDuplicates: true });
+export async function storeDeadLetters(tx: Statements, refused: Refused[]): Promise<void> {
+  const rows = refused.map(({ delivery: { channel, message, receipt, lineId }, reason }) => {
+    const { topic, partition, offset, timestamp, key, value } = message;
+    const headers: StoredHeaders = message.headers.map(([name, bytes]) => [name, bytes?.toString('base64') ?? null]);
+    return Prisma.sql`(${channel}, ${topic}, ${partition}, ${offset}, ${timestamp}, ${key}, ${value},
+      ${JSON.stringify(headers)}, ${storableMessage(reason)}, ${BigInt(receipt)}, ${lineId ?? null})`;
+  });
+  for (let from = 0; from < rows.length; from += ROWS_IN_A_STATEMENT)
+    await tx.$executeRaw`
+      INSERT INTO dead_letters (channel, topic, partition, "offset", "timestamp", key, value, headers, reason, receipt, line_id)
+      VALUES ${Prisma.join(rows.slice(from, from + ROWS_IN_A_STATEMENT))}
+      ON CONFLICT DO NOTHING`;
   await tx.$executeRaw`SELECT pg_notify('dead_letter_stored', '')`;
 }
 

@@ -1,4 +1,5 @@
 import { InputError } from '../../input/input-error';
+import type { Statements } from '../../platform/database/statements';
 import type { ReceivedUpdate } from '../demand/demand-draft';
 import type { DemandService } from '../demand/demand.service';
 import { claimEvents, releaseEvents, REUSED_ID } from '../lines/applied-events';
@@ -32,7 +33,7 @@ interface Entry {
 export class EventRecorder {
   constructor(private readonly demand: DemandService) {}
 
-  async record(change: Change, readings: Reading[]): Promise<Outcome> {
+  async record(change: Change<Statements>, readings: Reading[]): Promise<Outcome> {
     await change.lock([
       ...new Set(readings.flatMap(({ event }) => (event instanceof InputError ? [] : event.lineIds))),
     ]);
@@ -71,7 +72,7 @@ export class EventRecorder {
     return { taken: fresh.filter(({ error }) => !error), refused };
   }
 
-  private async recordReports(change: Change, entries: Entry[]): Promise<void> {
+  private async recordReports(change: Change<Statements>, entries: Entry[]): Promise<void> {
     const draft = new ReportDraft(change);
     for (const entry of entries) {
       const { withdrawnReports, reports } = entry.event;
@@ -90,7 +91,7 @@ export class EventRecorder {
     await draft.store();
   }
 
-  private async recordDemand(change: Change, entries: Entry[]): Promise<void> {
+  private async recordDemand(change: Change<Statements>, entries: Entry[]): Promise<void> {
     const senders = new Map<ReceivedUpdate, Entry>();
     for (const entry of entries)
       for (const update of entry.event.updates) senders.set({ update, origin: originOf(entry) }, entry);
@@ -117,7 +118,7 @@ function originOf({ event, delivery }: Entry): Origin {
   return { ...event.origin, sentAt: sentMs > 0 ? sentMs * 1000 : undefined };
 }
 
-function whyNotItsLines({ lines }: Change, { lineIds }: PlantEvent): string | undefined {
+function whyNotItsLines({ lines }: Change<Statements>, { lineIds }: PlantEvent): string | undefined {
   for (const id of lineIds) {
     if (!lines.has(id)) return `lineId: unknown line "${id}". Create it, then replay this event`;
     if (lines.get(id)!.archived) return `lineId: the line "${id}" is archived. Bring it back, then replay this event`;

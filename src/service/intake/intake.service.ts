@@ -63,7 +63,7 @@ export class IntakeService {
   private async store(readings: Reading[], attempt: number = 1): Promise<Outcome> {
     const started = performance.now();
     try {
-      return await this.changes.make(async (change) =>
+      return await this.changes.makeDirect(async (change) =>
         this.recorder.record(change, await takeInTurn(change.tx, readings)),
       );
     } catch (error) {
@@ -83,7 +83,7 @@ export class IntakeService {
           reason: refusal ? error.message : `it could not be stored: ${messageOf(error)}`,
         },
       ];
-      await this.database.transaction((tx) => storeDeadLetters(tx, refused));
+      await this.database.directTransaction((tx) => storeDeadLetters(tx, refused));
       return { taken: [], refused };
     }
   }

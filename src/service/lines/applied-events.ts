@@ -2,7 +2,7 @@ import { hash } from 'node:crypto';
 import { z } from 'zod';
 import { LIMITS } from '../../input/limits';
 import { column } from '../../platform/database/columns';
-import type { Transaction } from '../../platform/database/database';
+import type { Statements } from '../../platform/database/statements';
 import { Refusal } from '../../platform/http/refusal';
 import type { Change } from './change';
 import type { Origin } from './origin';
@@ -34,7 +34,7 @@ export interface Claim {
 export type Verdict = 'new' | 'duplicate' | 'reused';
 
 /** Records the identities, and says of each whether it had been applied before. */
-export async function claimEvents({ tx, now }: Change, claims: readonly Claim[]): Promise<Verdict[]> {
+export async function claimEvents({ tx, now }: Change<Statements>, claims: readonly Claim[]): Promise<Verdict[]> {
   if (claims.length === 0) return [];
   const [row] = await tx.$queryRaw<{ claimed: string | null }[]>`
     WITH claimed AS (
@@ -57,11 +57,11 @@ export async function claimEvents({ tx, now }: Change, claims: readonly Claim[])
 }
 
 /** For events that were refused after all, so that they can be replayed. */
-export async function releaseEvents(tx: Transaction, identities: string[]): Promise<void> {
+export async function releaseEvents(tx: Statements, identities: string[]): Promise<void> {
   if (identities.length > 0) await tx.$executeRaw`DELETE FROM applied_events WHERE id = ANY(${identities}::uuid[])`;
 }
 
-async function fingerprintsOf(tx: Transaction, claims: Claim[]): Promise<Map<string, string | null>> {
+async function fingerprintsOf(tx: Statements, claims: Claim[]): Promise<Map<string, string | null>> {
   if (claims.length === 0) return new Map();
   const rows = await tx.$queryRaw<{ identity: string; fingerprint: string | null }[]>`
     SELECT encode(uuid_send(id), 'hex') AS identity, fingerprint

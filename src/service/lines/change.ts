@@ -2,6 +2,7 @@ import { LIMITS } from '../../input/limits';
 import type { Arrival } from '../../ledger/facts/revisions';
 import type { FieldChange } from '../../ledger/line/field-changes';
 import type { Transaction } from '../../platform/database/database';
+import type { Statements } from '../../platform/database/statements';
 import { CHANGES_IN_A_CAUSE, type Cause } from './cause.schema';
 import type { LineLocks, LockedLine } from './locked-lines';
 import type { Origin } from './origin';
@@ -38,7 +39,7 @@ export interface Note {
 }
 
 /** One transaction that changes the inputs of some lines, which it holds locked. */
-export class Change {
+export class Change<Tx extends Statements = Transaction> {
   readonly notes: Note[] = [];
   /** A line that is not here does not exist. */
   readonly lines = new Map<string, LockedLine>();
@@ -46,7 +47,7 @@ export class Change {
 
   /** `moment` is `now` in microseconds, and rises from one change to the next. */
   constructor(
-    readonly tx: Transaction,
+    readonly tx: Tx,
     readonly now: Date,
     private readonly moment: number,
     private readonly locks: LineLocks,

@@ -1,7 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { Clock } from '../../platform/clock';
 import { column } from '../../platform/database/columns';
-import { Database, type Transaction } from '../../platform/database/database';
+import { Database } from '../../platform/database/database';
+import type { Statements } from '../../platform/database/statements';
 import { Log } from '../../platform/observability/log';
 import { Change, type Note } from './change';
 import { refuseUnseenChanges } from './change-count';
@@ -28,14 +29,12 @@ export class LineChanges {
   ) {}
 
   async make<Result>(work: (change: Change) => Promise<Result>): Promise<Result> {
-    const [result, notes] = await this.database.transaction(async (tx) => {
-      const change = this.begin(tx);
-      const done = await work(change);
-      if (change.notes.length > 0) await markLines(tx, change.notes);
-      return [done, change.notes] as const;
-    });
-    for (const { lineId, cause, traceparent } of notes) this.log.debug({ lineId, cause, traceparent }, 'Change stored');
-    return result;
+    return this.logged(await this.database.transaction((tx) => this.within(tx, work)));
+  }
+
+  /** The same, but quicker, for work that is written in SQL alone. */
+  async makeDirect<Result>(work: (change: Change<Statements>) => Promise<Result>): Promise<Result> {
+    return this.logged(await this.database.directTransaction((tx) => this.within(tx, work)));
   }
 
   /** The same for one line, which must exist and not be archived. */
@@ -58,15 +57,26 @@ export class LineChanges {
     });
   }
 
-  private begin(tx: Transaction): Change {
+  private async within<Tx extends Statements, Result>(
+    tx: Tx,
+    work: (change: Change<Tx>) => Promise<Result>,
+  ): Promise<[Result, Note[]]> {
     const now = this.clock.now();
     const ms = now.getTime();
     this.last = { ms, moment: ms === this.last.ms ? this.last.moment + 1 : ms * 1000 };
-    return new Change(tx, now, this.last.moment, this.locks);
+    const change = new Change(tx, now, this.last.moment, this.locks);
+    const result = await work(change);
+    if (change.notes.length > 0) await markLines(tx, change.notes);
+    return [result, change.notes];
+  }
+
+  private logged<Result>([result, notes]: [Result, Note[]]): Result {
+    for (const { lineId, cause, traceparent } of notes) this.log.debug({ lineId, cause, traceparent }, 'Change stored');
+    return result;
   }
 }
 
-async function markLines(tx: Transaction, notes: Note[]): Promise<void> {
+async function markLines(tx: Statements, notes: Note[]): Promise<void> {
   const lineIds = notes.map(({ lineId }) => lineId);
   const withInput = notes.filter(({ cause }) => cause.type !== 'new-day').map(({ lineId }) => lineId);
   // New input may be the cure for a failing line, so it cuts a long back-off short.

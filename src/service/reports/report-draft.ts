@@ -7,11 +7,12 @@ import type { Effect } from '../../ledger/facts/revisions';
 import { fieldChanges } from '../../ledger/line/field-changes';
 import { lineDate } from '../../ledger/line/line-time';
 import type { Warning } from '../../model/plan.schema';
+import type { Statements } from '../../platform/database/statements';
 import type { Change } from '../lines/change';
 import { readLine, type LineState } from '../lines/line-state';
 import type { Origin } from '../lines/origin';
 import { dayRunsOf } from '../lines/stored-runs';
-import { reportDayOf, reportRow } from './reports.repository';
+import { deleteReportRow, readReportRow, reportDayOf, reportRow, writeReportRow } from './reports.repository';
 
 /** Past this many, the days in hand are stored and let go. */
 const FIGURES_IN_HAND = 300_000;
@@ -42,7 +43,7 @@ export class ReportDraft {
   private readonly days = new Map<string, DayInHand>();
   private figures = 0;
 
-  constructor(private readonly change: Change) {}
+  constructor(private readonly change: Change<Statements>) {}
 
   /** One that is refused changes nothing. */
   async record({ lineId, ...sent }: DayReport, origin: Origin): Promise<TakenReport> {
@@ -75,7 +76,7 @@ export class ReportDraft {
     const { date } = lineDate(change.lines.get(lineId)!.settings, dateOrTimestamp);
     const { day, exists } = await this.inHand(lineId, date);
     if (!exists) return;
-    await change.tx.dayReport.delete({ where: { lineId_date: { lineId, date } }, select: { date: true } });
+    await deleteReportRow(change.tx, lineId, date);
     this.days.delete(keyOf(lineId, date));
     this.lines.delete(lineId);
     change.note(lineId, { type: 'report-withdrawn', date, changes: fieldChanges(reportedOf(day), {}) }, origin);
@@ -90,9 +91,7 @@ export class ReportDraft {
   private async write(held: DayInHand): Promise<void> {
     const { lineId, date, day, receipt } = held;
     if (receipt === undefined) return;
-    const row = reportRow(lineId, date, day, receipt);
-    const where = { lineId_date: { lineId, date } };
-    await this.change.tx.dayReport.upsert({ where, create: row, update: row, select: { date: true } });
+    await writeReportRow(this.change.tx, reportRow(lineId, date, day, receipt));
     [held.exists, held.receipt] = [true, undefined];
   }
 
@@ -107,10 +106,10 @@ export class ReportDraft {
       LEFT JOIN day_demand USING (line_id, date)
       LEFT JOIN (SELECT * FROM planned_days WHERE NOT dropped) AS planned USING (line_id, date)`;
     const { runTime, runs, hours } = known!;
-    const stored = await tx.dayReport.findUnique({ where: { lineId_date: { lineId, date } } });
+    const stored = await readReportRow(tx, lineId, date);
     const day = stored ? reportDayOf(stored) : emptyReport();
     const planned = runTime === null ? undefined : dayRunsOf({ runTime, runs });
-    const read = { lineId, date, day, exists: stored !== null, planned, hours };
+    const read = { lineId, date, day, exists: stored !== undefined, planned, hours };
     this.figures += day.parts.values.size;
     this.days.set(keyOf(lineId, date), read);
     return read;
