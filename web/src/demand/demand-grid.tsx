@@ -1,4 +1,4 @@
-import { SearchX } from 'lucide-react';
+import { SearchX, TriangleAlert } from 'lucide-react';
 import { useMemo, type ReactElement, type ReactNode } from 'react';
 import { addDays } from '../../../src/input/dates';
 import { quantityOf } from '../../../src/input/quantities';
@@ -8,18 +8,18 @@ import { DayGrid } from '../ui/day-grid';
 import { dayName, exact, longestId, matcher, meanings, numberText, quantityFault, sum } from '../ui/format';
 import type { GridCell, Place } from '../ui/grid-row';
 import { Empty } from '../ui/states';
-import { Badge } from '../ui/surfaces';
 import { cellKey, editedQuantity, withEdits, type DemandByDate, type Edit, type Edits } from './edits';
+import { ForgetDate } from './forget-date';
 
 interface DemandGridProps {
   dates: string[];
   stored: DemandByDate;
   search: string;
   edits: Edits;
-  onEdits?: (edits: Edits) => void;
+  editing?: { onEdits: (edits: Edits) => void; undo?: () => void; redo?: () => void };
 }
 
-export function DemandGrid({ dates, stored, search, edits, onEdits }: DemandGridProps): ReactElement {
+export function DemandGrid({ dates, stored, search, edits, editing }: DemandGridProps): ReactElement {
   const { line, status } = useLine();
   const { products } = line;
   const { unknown, characters } = useMemo(() => {
@@ -84,13 +84,17 @@ export function DemandGrid({ dates, stored, search, edits, onEdits }: DemandGrid
     const edit = editAt(place);
     const fault = edit && quantityFault(edit.text);
     if (fault) return <FieldError>{fault}</FieldError>;
+    const date = dates[place.column]!;
+    const ofTheDate = stored.get(date);
     return (
       <>
         <strong>
-          {ids[place.row]}, {dayName(dates[place.column]!)}:
+          {ids[place.row]}, {dayName(date)}:
         </strong>{' '}
-        {exact(storedAt(place) ?? 0)} stored. {whyUnplanned(dates[place.column]!)}{' '}
-        {onEdits && 'Type to change a cell, or paste a block from a spreadsheet.'}
+        {exact(storedAt(place) ?? 0)} stored. {whyUnplanned(date)}{' '}
+        {unknown.has(ids[place.row]!) && 'The line has no such product, so this is not planned. '}
+        {editing && 'Type or paste to change it. Shift selects a range. '}
+        {editing && ofTheDate && <ForgetDate key={date} date={date} demand={ofTheDate} />}
       </>
     );
   }
@@ -101,19 +105,26 @@ export function DemandGrid({ dates, stored, search, edits, onEdits }: DemandGrid
       rowCount={ids.length}
       dates={dates}
       characters={characters}
-      idCharacters={longestId(products)}
+      idCharacters={longestId([...products, ...[...unknown].map((id) => ({ id }))])}
       rowHeader={(row) => (
         <>
           <span title={ids[row]}>{ids[row]}</span>
-          {unknown.has(ids[row]!) && <Badge tone="warn">Unknown</Badge>}
+          {unknown.has(ids[row]!) && (
+            <span title="The line has no such product">
+              <TriangleAlert className="warn" />
+              <span className="unseen">Unknown</span>
+            </span>
+          )}
         </>
       )}
       cell={cell}
       totals={{ name: 'Total', values: totals }}
       detail={detail}
+      textOf={(place) => editAt(place)?.text ?? numberText(storedAt(place))}
       editing={
-        onEdits && {
-          textOf: (place) => editAt(place)?.text ?? numberText(storedAt(place)),
+        editing && {
+          undo: editing.undo,
+          redo: editing.redo,
           onEdit: (typed) => {
             const made = typed.map((at) => ({
               date: dates[at.column]!,
@@ -122,7 +133,7 @@ export function DemandGrid({ dates, stored, search, edits, onEdits }: DemandGrid
               // Of a cell that was already edited, the first edit's base is kept.
               base: meanings(at.was)[0],
             }));
-            onEdits(withEdits(edits, made));
+            editing.onEdits(withEdits(edits, made));
           },
         }
       }

@@ -1,60 +1,57 @@
-import { useQuery } from '@tanstack/react-query';
-import { ChevronLeft, ChevronRight, Upload } from 'lucide-react';
+import { useMutation, useQuery } from '@tanstack/react-query';
+import { ChevronLeft, ChevronRight, Download, Redo2, Undo2, Upload } from 'lucide-react';
 import { useMemo, useState, type ReactElement } from 'react';
 import { addDays, datesFrom } from '../../../src/input/dates';
-import { send } from '../api/client';
 import { useLineChange } from '../api/queries';
 import { useLine } from '../lines/line-context';
 import { useCaller } from '../shell/session';
 import { Button, FieldError, SearchField } from '../ui/controls';
 import { counted, dayName, exact, fullDate, quantityFault, someOf } from '../ui/format';
-import { useDraft } from '../ui/hooks';
+import { SaveBar } from '../ui/save-bar';
 import { Failure, Loaded } from '../ui/states';
 import { Card, Notice } from '../ui/surfaces';
 import { toast } from '../ui/toast';
+import { downloadDemand } from './demand-file';
 import { DemandGrid } from './demand-grid';
-import { cellKey, conflictsWith, editedQuantity, readDemand, updatesOf, type Conflict, type Edits } from './edits';
+import { cellKey, editedQuantity, readDemand, saveEdits, type Conflict, type Edits } from './edits';
 import { UploadDialog } from './upload-dialog';
+import { NO_EDITS, useEdits } from './use-edits';
 
 const DAYS_SHOWN = 28;
-const NO_EDITS: Edits = new Map();
 
 export function DemandTab(): ReactElement {
   const { line, status } = useLine();
-  const { mayPublish } = useCaller();
+  const mayEdit = useCaller().mayPublish && !status.archived;
   const [page, setPage] = useState(0);
   const [search, setSearch] = useState('');
   const [uploading, setUploading] = useState(false);
-  const [edits = NO_EDITS, keep] = useDraft<Edits>(`demand ${line.id}`);
-  const setEdits = (next: Edits): void => keep(next.size > 0 ? next : undefined);
+  const { edits, edit: setEdits, markSaved, undo, redo } = useEdits(line.id);
 
   const from = addDays(status.firstOpenDay, page * DAYS_SHOWN);
   const to = addDays(from, DAYS_SHOWN - 1);
   const dates = useMemo(() => datesFrom(from, to), [from, to]);
+  const aliases = useMemo(
+    () => line.products.flatMap(({ id, aliases }) => (aliases ? [[id, ...aliases]] : [])),
+    [line],
+  );
   const demand = useQuery({
-    queryKey: ['line', line.id, 'demand', from],
-    queryFn: () => readDemand(line.id, from, to),
+    queryKey: ['line', line.id, 'demand', from, aliases],
+    queryFn: () => readDemand(line, { from, to }),
   });
 
-  const save = useLineChange(line.id, async (saved: Edits): Promise<Conflict[]> => {
-    const edited = [...saved.values()].map(({ date }) => date).sort();
-    const conflicts = conflictsWith(await readDemand(line.id, edited[0]!, edited.at(-1)!), saved);
-    if (conflicts.length > 0) return conflicts;
-    await send('POST', `lines/${line.id}/demand`, { json: updatesOf(saved) });
-    return [];
-  });
+  const save = useLineChange(line.id, (saved: Edits) => saveEdits(line, saved));
   function store(saved: Edits): void {
     setEdits(saved);
     save.mutate(saved, {
-      onSuccess: (conflicts) => {
+      onSuccess: ({ conflicts, notes }) => {
         if (conflicts.length > 0) return;
-        setEdits(NO_EDITS);
-        toast('Demand saved.');
+        markSaved(saved);
+        toast('Demand saved.', notes);
       },
     });
   }
 
-  const conflicts = (save.data ?? []).filter(({ date, productId }) => edits.has(cellKey(date, productId)));
+  const conflicts = (save.data?.conflicts ?? []).filter(({ date, productId }) => edits.has(cellKey(date, productId)));
   function settle(winner: 'mine' | 'theirs'): void {
     const next = new Map(edits);
     for (const { date, productId, theirs } of conflicts) {
@@ -67,12 +64,23 @@ export function DemandTab(): ReactElement {
   }
 
   const faulty = [...edits.values()].find(({ text }) => quantityFault(text));
+  const editing = mayEdit && !save.isPending ? { onEdits: setEdits, undo, redo } : undefined;
+  const download = useMutation({ mutationFn: () => downloadDemand(line, from) });
   const tools = (
     <>
       <Button icon={ChevronLeft} aria-label="Earlier days" onClick={() => setPage(page - 1)} />
       <Button icon={ChevronRight} aria-label="Later days" onClick={() => setPage(page + 1)} />
       <SearchField value={search} onChange={setSearch} />
-      {mayPublish && (
+      {mayEdit && (
+        <>
+          <Button icon={Undo2} aria-label="Undo" aria-disabled={!undo} onClick={editing?.undo} />
+          <Button icon={Redo2} aria-label="Redo" aria-disabled={!redo} onClick={editing?.redo} />
+        </>
+      )}
+      <Button icon={Download} busy={download.isPending} onClick={() => download.mutate()}>
+        Download
+      </Button>
+      {mayEdit && (
         <Button icon={Upload} onClick={() => setUploading(true)}>
           Upload a spreadsheet
         </Button>
@@ -87,20 +95,13 @@ export function DemandTab(): ReactElement {
         tools={tools}
         className="demand"
       >
+        <Failure error={download.error} />
         <Loaded query={demand} what="the demand">
-          {(stored) => (
-            <DemandGrid
-              dates={dates}
-              stored={stored}
-              search={search}
-              edits={edits}
-              onEdits={mayPublish && !save.isPending ? setEdits : undefined}
-            />
-          )}
+          {(stored) => <DemandGrid dates={dates} stored={stored} search={search} edits={edits} editing={editing} />}
         </Loaded>
       </Card>
       {edits.size > 0 && (
-        <div className="save-bar">
+        <SaveBar>
           <Failure error={save.error} />
           {conflicts.length > 0 && !faulty ? (
             <Conflicts conflicts={conflicts} onSettle={settle} />
@@ -123,7 +124,7 @@ export function DemandTab(): ReactElement {
               </Button>
             </div>
           )}
-        </div>
+        </SaveBar>
       )}
       {uploading && <UploadDialog onClose={() => setUploading(false)} />}
     </>

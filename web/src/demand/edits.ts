@@ -1,7 +1,7 @@
 import { quantityOf, roundQuantity, type Quantities } from '../../../src/input/quantities';
-import { readAll } from '../api/client';
-import type { PostedUpdate, StoredDemand } from '../api/shapes';
-import { typedNumber } from '../ui/format';
+import { ask, guarded, hasStatus, readAll } from '../api/client';
+import type { DemandReceipt, Line, LineStatus, PostedUpdate, StoredDemand, Warning } from '../api/shapes';
+import { numberText, typedNumber } from '../ui/format';
 
 export type DemandByDate = Map<string, Quantities>;
 
@@ -19,9 +19,19 @@ export function cellKey(date: string, productId: string): string {
   return `${date} ${productId}`;
 }
 
-export async function readDemand(lineId: string, from: string, to: string): Promise<DemandByDate> {
-  const days = await readAll<StoredDemand>(`lines/${lineId}/demand`, { from, to });
-  return new Map(days.map(({ date, demand }) => [date, demand]));
+/** Demand under a product's other ids is its own. */
+export async function readDemand(line: Line, dates: { from: string; to?: string }): Promise<DemandByDate> {
+  const days = await readAll<StoredDemand>(`lines/${line.id}/demand`, dates);
+  const owners = new Map(line.products.flatMap(({ id, aliases = [] }) => aliases.map((alias) => [alias, id])));
+  const byProduct = (demand: Quantities): Quantities => {
+    const totals = new Map<string, number>();
+    for (const [name, quantity] of Object.entries(demand)) {
+      const id = owners.get(name) ?? name;
+      totals.set(id, roundQuantity((totals.get(id) ?? 0) + quantity));
+    }
+    return Object.fromEntries(totals);
+  };
+  return new Map(days.map(({ date, demand }) => [date, owners.size > 0 ? byProduct(demand) : demand]));
 }
 
 /** An emptied cell is no demand. */
@@ -39,7 +49,14 @@ export function withEdits(edits: Edits, typed: readonly Edit[]): Edits {
     if (unchanged) next.delete(key);
     else next.set(key, { ...edit, base });
   }
-  return next;
+  return next.size > 0 || edits.size > 0 ? next : edits;
+}
+
+/** The edits that take saved ones back. */
+export function inverseOf(saved: Edits): Edits {
+  return new Map(
+    [...saved].map(([key, edit]) => [key, { ...edit, text: numberText(edit.base), base: editedQuantity(edit) }]),
+  );
 }
 
 export interface Conflict extends Edit {
@@ -47,7 +64,7 @@ export interface Conflict extends Edit {
 }
 
 /** The cells that someone else changed meanwhile, to something other than what the planner typed. */
-export function conflictsWith(stored: DemandByDate, edits: Edits): Conflict[] {
+function conflictsWith(stored: DemandByDate, edits: Edits): Conflict[] {
   return [...edits.values()].flatMap((edit) => {
     const theirs = quantityOf(stored.get(edit.date), edit.productId);
     return theirs === edit.base || theirs === editedQuantity(edit) ? [] : { ...edit, theirs };
@@ -55,11 +72,30 @@ export function conflictsWith(stored: DemandByDate, edits: Edits): Conflict[] {
 }
 
 /** Merged, so that cells the planner did not touch keep whatever others have sent. */
-export function updatesOf(edits: Edits): PostedUpdate[] {
+function updatesOf(edits: Edits): PostedUpdate[] {
   const byDate = new Map<string, [string, number][]>();
   for (const edit of edits.values()) {
     if (!byDate.has(edit.date)) byDate.set(edit.date, []);
     byDate.get(edit.date)!.push([edit.productId, editedQuantity(edit)]);
   }
   return [...byDate].map(([date, cells]) => ({ date, mode: 'merge', demand: Object.fromEntries(cells) }));
+}
+
+/** Stores all of the edits, or none if there are conflicts. */
+export async function saveEdits(line: Line, edits: Edits): Promise<{ conflicts: Conflict[]; notes?: Warning[] }> {
+  const dates = [...edits.values()].map(({ date }) => date).sort();
+  const check = async (): Promise<Conflict[]> =>
+    conflictsWith(await readDemand(line, { from: dates[0]!, to: dates.at(-1)! }), edits);
+  // In this order, a change is either seen by the check or refused by the service.
+  const { changeCount } = await ask<LineStatus>('GET', `lines/${line.id}/status`);
+  const conflicts = await check();
+  if (conflicts.length > 0) return { conflicts };
+  try {
+    const path = guarded(`lines/${line.id}/demand`, changeCount);
+    return { conflicts, notes: (await ask<DemandReceipt>('POST', path, { json: updatesOf(edits) })).notes };
+  } catch (error) {
+    const late = hasStatus(error, 412) ? await check() : [];
+    if (late.length === 0) throw error;
+    return { conflicts: late };
+  }
 }

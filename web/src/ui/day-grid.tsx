@@ -10,8 +10,10 @@ import {
   type ReactElement,
   type ReactNode,
 } from 'react';
+import { blockOf, textOfBlock } from './clipboard';
 import { FieldError } from './controls';
-import { amount, fullDate, shortDate, weekdayName } from './format';
+import { amount, counted, fullDate, shortDate, weekdayName } from './format';
+import { pastedInto, placesIn, rangeBetween, sizeOf, useClipboard } from './grid-range';
 import { GridRow, placeOf, type GridCell, type Place } from './grid-row';
 import { useRem } from './hooks';
 
@@ -37,7 +39,9 @@ interface DayGridProps {
   /** Shown under the grid for the cell in focus. */
   detail: (place: Place) => ReactNode;
   onChoose?: (place: Place) => void;
-  editing?: { textOf: (place: Place) => string; onEdit: (edits: CellEdit[]) => void };
+  /** A cell as it is copied and typed. With it, ranges can be selected. */
+  textOf?: (place: Place) => string;
+  editing?: { onEdit: (edits: CellEdit[]) => void; undo?: () => void; redo?: () => void };
 }
 
 const PAGE_ROWS = 10;
@@ -60,6 +64,7 @@ export function DayGrid(props: DayGridProps): ReactElement {
     totals,
     detail,
     onChoose,
+    textOf = () => '',
     editing,
   } = props;
   const id = useId();
@@ -67,6 +72,8 @@ export function DayGrid(props: DayGridProps): ReactElement {
   const scroller = useRef<HTMLDivElement>(null);
   const [width, setWidth] = useState(0);
   const [wanted, setWanted] = useState<Place>({ row: 0, column: 0 });
+  // The far corner of a range. The active cell stays where the range began.
+  const [corner, setCorner] = useState<Place>();
   const [typed, setTyped] = useState<{ first: string; was: string }>();
 
   // The place of a paste that did not fit. Any move makes a new place, which ends the message.
@@ -77,6 +84,9 @@ export function DayGrid(props: DayGridProps): ReactElement {
     column: Math.max(0, Math.min(column, dates.length - 1)),
   });
   const active = within(wanted);
+  const reach = within(corner ?? active);
+  const range = rangeBetween(active, reach);
+  const isRange = sizeOf(range) > 1;
   const [rowHeight, headHeight] = [Math.round(2.2 * rem), Math.round(3 * rem)];
   // Ids often differ only at their end, so they get the room that they need, up to a third of the grid.
   const headWidth = Math.round(Math.max(12 * rem, Math.min((idCharacters * 0.56 + 3) * rem, width / 3)));
@@ -123,16 +133,19 @@ export function DayGrid(props: DayGridProps): ReactElement {
     return () => observer.disconnect();
   }, []);
 
-  function moveTo(place: Place): void {
+  function moveTo(place: Place, extend: boolean): void {
     const next = within(place);
-    setWanted(next);
+    setCorner(extend ? next : undefined);
+    if (!extend) setWanted(next);
     rows.scrollToIndex(next.row);
     columns.scrollToIndex(next.column);
   }
 
   function onKeyDown(event: KeyboardEvent): void {
-    const { key, ctrlKey, metaKey, shiftKey } = event;
-    const { row, column } = active;
+    const { key, shiftKey } = event;
+    const command = event.ctrlKey || event.metaKey;
+    const extend = shiftKey && !typed && Boolean(props.textOf);
+    const { row, column } = extend ? reach : active;
     const moves: Record<string, Place | undefined> = {
       ArrowUp: { row: row - 1, column },
       ArrowDown: { row: row + 1, column },
@@ -142,47 +155,93 @@ export function DayGrid(props: DayGridProps): ReactElement {
             ArrowRight: { row, column: column + 1 },
             PageUp: { row: row - PAGE_ROWS, column },
             PageDown: { row: row + PAGE_ROWS, column },
-            Home: { row: ctrlKey ? 0 : row, column: 0 },
-            End: { row: ctrlKey ? rowCount : row, column: dates.length },
+            Home: { row: command ? 0 : row, column: 0 },
+            End: { row: command ? rowCount : row, column: dates.length },
           }
-        : { Enter: { row: row + 1, column }, Tab: { row, column: column + (shiftKey ? -1 : 1) }, Escape: active }),
+        : { Enter: { row: row + 1, column }, Tab: { row, column: column + (shiftKey ? -1 : 1) } }),
+      Escape: active,
     };
     const move = moves[key];
+    const letter = command && key.toLowerCase();
     if (move) {
       // Taking the focus from the cell's input stores what it holds, so Escape first puts the old text back.
-      if (key === 'Escape') (event.target as HTMLInputElement).value = typed!.was;
+      if (key === 'Escape' && typed) (event.target as HTMLInputElement).value = typed.was;
       scroller.current!.focus();
-      moveTo(move);
+      moveTo(move, extend);
     } else if (typed !== undefined) return;
     else if (key === 'Enter' || key === 'F2') choose(active);
-    else if (editing && (key === 'Delete' || key === 'Backspace'))
-      editing.onEdit([{ ...active, text: '', was: editing.textOf(active) }]);
-    else if (editing && /^\S$/.test(key) && !ctrlKey && !metaKey) setTyped({ first: key, was: editing.textOf(active) });
+    else if (letter === 'a' && props.textOf) {
+      setWanted({ row: 0, column: 0 });
+      setCorner({ row: rowCount, column: dates.length });
+    } else if (!editing) return;
+    else if (letter === 'z' || letter === 'y') (letter === 'z' && !shiftKey ? editing.undo : editing.redo)?.();
+    else if (key === 'Delete' || key === 'Backspace') write([['']]);
+    else if (/^\S$/.test(key) && !command) beginTyping(key, active);
     else return;
     event.preventDefault();
   }
 
+  function beginTyping(first: string, place: Place): void {
+    setCorner(undefined);
+    setTyped({ first, was: textOf(place) });
+  }
+
   function choose(place: Place): void {
     onChoose?.(place);
-    if (editing) setTyped({ first: editing.textOf(place), was: editing.textOf(place) });
+    if (editing) beginTyping(textOf(place), place);
   }
 
-  function paste(text: string): void {
-    setRefused(undefined);
-    const lines = text.replace(/\r?\n$/, '').split(/\r?\n/);
-    const edits = lines.flatMap((line, down) =>
-      line.split('\t').map((text, across) => ({ row: active.row + down, column: active.column + across, text })),
-    );
-    if (edits.every(({ row, column }) => row < rowCount && column < dates.length))
-      editing?.onEdit(edits.map((edit) => ({ ...edit, was: editing.textOf(edit) })));
-    else if (editing) setRefused(wanted);
+  function write(block: string[][]): void {
+    const edits = pastedInto(range, block);
+    const fits = edits.every(({ row, column }) => row < rowCount && column < dates.length);
+    setRefused(fits ? undefined : wanted);
+    if (fits) editing?.onEdit(edits.map((edit) => ({ ...edit, was: textOf(edit) })));
   }
 
-  function onClick({ target }: MouseEvent): void {
-    const clicked = placeOf(target as Element);
-    if (!clicked || (typed && clicked.row === active.row && clicked.column === active.column)) return;
+  useClipboard(scroller, (event) => {
+    if (event.type === 'paste') {
+      const text = event.clipboardData!.getData('text/plain');
+      if (!editing || text === '' || (typed && !/[\t\n]/.test(text))) return;
+      // What was being typed is replaced, not stored.
+      if (typed) (document.activeElement as HTMLInputElement).value = typed.was;
+      scroller.current!.focus();
+      write(blockOf(text));
+    } else {
+      if (typed || !props.textOf) return;
+      event.clipboardData!.setData('text/plain', textOfBlock(placesIn(range).map((places) => places.map(textOf))));
+      if (event.type === 'cut') write([['']]);
+    }
+    event.preventDefault();
+  });
+
+  /** The cell under the pointer, unless it is being typed in. */
+  function pointedAt({ target }: MouseEvent): Place | undefined {
+    const place = placeOf(target as Element);
+    return typed && place?.row === active.row && place.column === active.column ? undefined : place;
+  }
+
+  // The cell that was pressed waits until the pointer moves on, since pressing first ends the typing in another.
+  const pressed = useRef<Place>(undefined);
+  function onMouseDown(event: MouseEvent): void {
+    pressed.current = props.textOf && pointedAt(event) && (event.shiftKey ? active : pointedAt(event));
+  }
+
+  function onMouseOver(event: MouseEvent): void {
+    const place = pointedAt(event);
+    if (event.buttons !== 1) pressed.current = undefined;
+    if (!place || !pressed.current) return;
+    setWanted(pressed.current);
+    setCorner(place);
+  }
+
+  function onClick(event: MouseEvent): void {
+    const clicked = pointedAt(event);
+    if (!clicked) return;
+    if (event.shiftKey && props.textOf) return setCorner(clicked);
     setWanted(clicked);
-    choose(clicked);
+    setCorner(undefined);
+    // A finger has no keys to begin typing with.
+    if (!editing || event.detail > 1 || matchMedia('(pointer: coarse)').matches) choose(clicked);
   }
 
   const editor = editing && typed && (
@@ -211,17 +270,13 @@ export function DayGrid(props: DayGridProps): ReactElement {
         aria-rowcount={rowCount + 2}
         aria-colcount={dates.length + 1}
         aria-readonly={!editing}
+        aria-multiselectable={Boolean(props.textOf)}
         aria-activedescendant={`${id}-${active.row}-${active.column}`}
         aria-describedby={`${id}-detail`}
         onKeyDown={onKeyDown}
+        onMouseDown={onMouseDown}
+        onMouseOver={onMouseOver}
         onClick={onClick}
-        onPaste={(event) => {
-          const text = event.clipboardData.getData('text/plain');
-          if (typed !== undefined && !/[\t\n]/.test(text)) return;
-          event.preventDefault();
-          scroller.current!.focus();
-          paste(text);
-        }}
       >
         <div role="rowgroup" style={{ ...size, height: rows.getTotalSize() }}>
           <div role="row" aria-rowindex={1} className="days" style={{ ...size, height: headHeight }}>
@@ -245,6 +300,8 @@ export function DayGrid(props: DayGridProps): ReactElement {
               top={start}
               height={rowHeight}
               activeColumn={row === active.row ? active.column : undefined}
+              left={isRange && row >= range.top && row <= range.bottom ? range.left : undefined}
+              right={isRange ? range.right : undefined}
               editor={row === active.row ? editor : undefined}
             />
           ))}
@@ -263,6 +320,8 @@ export function DayGrid(props: DayGridProps): ReactElement {
       <p id={`${id}-detail`} className="grid-detail">
         {refused === wanted ? (
           <FieldError>Nothing was pasted: the block goes past the last product or day shown.</FieldError>
+        ) : isRange ? (
+          `${counted(sizeOf(range), 'cell')} selected. You can copy them${editing ? ', clear them, or paste one value into all' : ''}.`
         ) : (
           detail(active)
         )}

@@ -26,13 +26,16 @@ interface GridRowProps {
   rowHeader: (row: number) => ReactNode;
   cell: (place: Place) => GridCell;
   activeColumn: number | undefined;
+  /** The first and last column of a selected range, where it takes in this row. */
+  left: number | undefined;
+  right: number | undefined;
   /** Takes the place of the active cell's content. */
   editor: ReactElement | undefined;
 }
 
 /** Memoised, so that scrolling draws only the rows that come into view. */
 export const GridRow = memo(function GridRow(props: GridRowProps): ReactElement {
-  const { id, row, top, height, headWidth, columns, rowHeader, cell, activeColumn, editor } = props;
+  const { id, row, top, height, headWidth, columns, rowHeader, cell, activeColumn, left, right, editor } = props;
   return (
     <div role="row" aria-rowindex={row + 2} style={{ top, height }}>
       <div role="rowheader" aria-colindex={1} className="first" style={{ width: headWidth }}>
@@ -49,6 +52,7 @@ export const GridRow = memo(function GridRow(props: GridRowProps): ReactElement 
             aria-colindex={column + 2}
             aria-label={label}
             aria-invalid={invalid}
+            aria-selected={(left !== undefined && column >= left && column <= right!) || undefined}
             className={`${className} ${active ? 'active' : ''} ${fill ? 'filled' : ''}`}
             style={fill ? { ...style, backgroundSize: `${Math.min(1, fill) * 100}% 0.16rem` } : style}
           >
