@@ -1,5 +1,5 @@
 import { button, day, expect, expectAccessible, figure, openTab, test } from './support/fixtures';
-import { monday, plannedLine, tuesday } from './support/lines';
+import { monday, plannedLine, tightLine, tuesday } from './support/lines';
 
 test('lists versions with their causes, compares any two, and opens an old one', async ({ page, service }) => {
   const line = await plannedLine(service);
@@ -49,4 +49,37 @@ test('closes a day, shows planned against actual, and withdraws the report', asy
   await expect(page.getByLabel('Counted stock of P1')).toHaveValue('120');
   await button(page, 'Withdraw the report').click();
   await expect(page.getByRole('heading', { name: 'No past days yet' })).toBeVisible();
+});
+
+test('tells what was planned for a date at a time, and who changed what, and puts a setting back', async ({
+  page,
+  service,
+}) => {
+  const line = await plannedLine(service);
+  const [P1, P2] = tightLine.products;
+  await line.call('POST', '/changes', { settings: { stockLimit: 3500, products: [P1, { ...P2, stockLimit: 200 }] } });
+  await line.planned();
+  await service.sql(
+    `UPDATE plan_versions SET created_at = '2026-01-01T20:30:40Z' WHERE line_id = '${line.id}' AND version = 1`,
+  );
+  await page.goto(line.address('history'));
+
+  // The line's clock is 14 hours ahead of UTC.
+  await page.getByLabel('Planned for', { exact: true }).fill(monday);
+  await page.getByLabel('As it stood at').fill('2026-01-02T10:29');
+  await expect(page.getByRole('heading', { name: 'That date was not planned' })).toBeVisible();
+  await page.getByLabel('As it stood at').fill('2026-01-02T10:30');
+  const planned = page.getByRole('region', { name: 'Planned for Mon, 4 Jan 2027' });
+  await expect(planned).toContainText(/In version 1.*Run time 10 min/);
+  await page.getByLabel('As it stood at').fill('');
+  await expect(planned).toContainText(/In version 2.*Run time 15 min/);
+
+  const causes = page.getByRole('list', { name: 'Causes' });
+  await expect(causes).toContainText(/by anonymous.*Stock limit \(P2\): from 0 to 200/);
+  await expectAccessible(page);
+  await button(page, 'Put back: Stock limit (P2)').click();
+  await expect(page.getByRole('dialog')).toContainText('Stock limit (P2) goes from 200 back to 0.');
+  await button(page, 'Put it back').click();
+  await expect(planned).toContainText(/In version 3.*Run time 10 min/);
+  expect(await line.call('GET', '')).toMatchObject({ stockLimit: 3500, products: [P1, P2] });
 });

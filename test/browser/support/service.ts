@@ -34,6 +34,7 @@ export async function startService({ kafka = false, env: settings }: ServiceOpti
   return {
     url,
     call: (method: string, path: string, body?: unknown) => api.ok(method, `/v1/${path}`, body),
+    sql: (statement: string) => site.sql(statement),
     publishDemand: (update: object) => mes.sendDemand(update),
     kill: () => running.stop('SIGKILL'),
     async restart() {

@@ -6,7 +6,7 @@ import { amount, counted, dayName, exact, keysOf, signed } from '../ui/format';
 import { Card, Figure, Headings, Table } from '../ui/surfaces';
 import { ChangeCell, difference, type Change } from './change-cell';
 import { ShortageChanges } from './shortage-changes';
-import { INPUTS, inputValue } from './wording';
+import { INPUTS, subjectOf, valueText } from './wording';
 
 const INPUTS_SHOWN = 200;
 const TOTALS = { runTime: 'Run time', delivered: 'Delivered', unmet: 'Short', toOutlets: 'To outlets' };
@@ -83,14 +83,13 @@ function Inputs({ diff: { inputs, inputCount } }: { diff: PlanDiff }): ReactElem
         <Table label="Changed inputs">
           <Headings texts={['Input']} numbers={['From', 'To']} />
           <tbody>
-            {inputs.slice(0, INPUTS_SHOWN).map(({ field, productId, date, from, to }, index) => (
+            {inputs.slice(0, INPUTS_SHOWN).map((input, index) => (
               <tr key={index}>
                 <th scope="row">
-                  {INPUTS[field]}{' '}
-                  <span className="muted">{[productId, date && dayName(date)].filter(Boolean).join(', ')}</span>
+                  {INPUTS[input.field]} <span className="muted">{subjectOf(input)}</span>
                 </th>
-                <td className="number muted">{inputValue(from)}</td>
-                <td className="number">{inputValue(to)}</td>
+                <td className="number wraps muted">{valueText(input.from)}</td>
+                <td className="number wraps">{valueText(input.to)}</td>
               </tr>
             ))}
           </tbody>
@@ -105,24 +104,40 @@ function remarkOn(day: PlanDiff['days'][number]): string | undefined {
   return day.runTime.to === null ? 'left the plan' : undefined;
 }
 
+const runsText = (runs: PlanDay['runs'] | null): string =>
+  valueText(runs?.map(({ batchId, runTime }) => ({ batchId, runTime })));
+
+const hasOtherRuns = ({ runs }: PlanDiff['days'][number]): boolean => runsText(runs?.from) !== runsText(runs?.to);
+
 function Days({ diff }: { diff: PlanDiff }): ReactElement {
-  const days = diff.days.filter((day) => keysOf(COLUMNS).some((column) => day[column].from !== day[column].to));
+  const days = diff.days.filter(
+    (day) =>
+      hasOtherRuns(day) ||
+      [day.backlog, ...keysOf(COLUMNS).map((column) => day[column])].some((total) => total?.from !== total?.to),
+  );
+  const hasBacklog = days.some(({ backlog }) => backlog);
   const mixed = diff.days.length - days.length;
-  const note = `Totals changed on ${counted(days.length, 'day')}${mixed > 0 ? `, and only the mix of products on ${exact(mixed)}` : ''}`;
+  const note = `Changes on ${counted(days.length, 'day')}${mixed > 0 ? `, and only the mix of products on ${exact(mixed)}` : ''}`;
   return (
     <Card title="What came out" note={note} className="in-full">
       {days.length > 0 && (
         <Table label="Changed days">
-          <Headings texts={['Day']} numbers={Object.values(COLUMNS)} />
+          <Headings texts={['Day']} numbers={[...Object.values(COLUMNS), ...(hasBacklog ? ['Waiting'] : [])]} />
           <tbody>
             {days.map((day) => (
               <tr key={day.date}>
                 <th scope="row" className="unbroken">
                   {dayName(day.date)} <span className="muted">{remarkOn(day)}</span>
+                  {day.runs && hasOtherRuns(day) && (
+                    <small className="wraps">
+                      Runs {runsText(day.runs.to)}, were {runsText(day.runs.from)}
+                    </small>
+                  )}
                 </th>
                 {keysOf(COLUMNS).map((column) => (
                   <ChangeCell key={column} {...day[column]} />
                 ))}
+                {hasBacklog && <ChangeCell {...(day.backlog ?? { from: 0, to: 0 })} />}
               </tr>
             ))}
           </tbody>

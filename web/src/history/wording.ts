@@ -1,5 +1,8 @@
+import { isCalendarDate } from '../../../src/input/dates';
+import type { FieldChange } from '../../../src/ledger/line/field-changes';
 import type { Cause, InputChange, ListedVersion } from '../api/shapes';
-import { capitalized, exact, shortDate, someOf } from '../ui/format';
+import { LABELS } from '../settings/draft';
+import { capitalized, dayName, exact, shortDate, someOf } from '../ui/format';
 
 const CAUSES: Record<Cause['type'], string> = {
   demand: 'demand',
@@ -62,8 +65,51 @@ export const INPUTS: Record<InputChange['field'], string> = {
   fixedRuns: 'Pinned runs',
 };
 
-export function inputValue(value: InputChange['from']): string {
+const FIELDS = new Map<string, string>(
+  Object.entries({
+    ...INPUTS,
+    ...LABELS,
+    stockLimit: INPUTS.stockLimit,
+    outletLimit: INPUTS.outletLimit,
+    product: 'Product',
+    batch: 'Batch',
+    calendar: 'Calendar',
+    aliases: 'Other ids',
+    runTime: 'Run time',
+    outletRoom: 'Room in the outlets',
+    stock: 'Stock',
+    produced: 'Made',
+  }),
+);
+
+const fieldName = (field: string): string => FIELDS.get(field) ?? capitalized(field);
+
+export function subjectOf({ productId, batchId, machineId, date }: Omit<FieldChange, 'from' | 'to'>): string {
+  return [productId, batchId, machineId, date && dayName(date)].filter(Boolean).join(', ');
+}
+
+/** "Stock limit (P1)". */
+export function changeName(change: FieldChange): string {
+  const subject = subjectOf(change);
+  return subject ? `${fieldName(change.field)} (${subject})` : fieldName(change.field);
+}
+
+const PARTS_NAMED = 8;
+
+/** Any value of a setting, a report or a pin, in words. */
+export function valueText(value: unknown): string {
   if (typeof value === 'boolean') return value ? 'yes' : 'no';
-  if (value !== null && typeof value === 'object') return JSON.stringify(value);
-  return typeof value === 'number' ? exact(value) : (value ?? 'none');
+  if (typeof value === 'number') return exact(value);
+  if (typeof value === 'string') return isCalendarDate(value) ? shortDate(value) : value;
+  if (!value) return 'none';
+  if (Array.isArray(value)) {
+    const itemText = (item: unknown): string =>
+      typeof item === 'object' ? Object.values(item!).map(valueText).join(' ') : valueText(item);
+    return someOf(value.map(itemText), PARTS_NAMED) || 'none';
+  }
+  // An item's id or date already stands in the name of its change.
+  const parts = Object.entries(value).filter(([field]) => field !== 'id' && field !== 'date');
+  const partText = ([field, part]: [string, unknown]): string =>
+    `${FIELDS.get(field)?.toLowerCase() ?? field} ${valueText(part)}`;
+  return someOf(parts.map(partText), PARTS_NAMED) || 'as usual';
 }
