@@ -1,33 +1,22 @@
-import { History, Inbox, LoaderCircle, OctagonAlert } from 'lucide-react';
+import { History, LoaderCircle, OctagonAlert } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { useDiff, useVersion } from '../api/queries';
+import { NothingToPlan } from '../first-plan/nothing-to-plan';
 import { useLine } from '../lines/line-context';
-import { useCaller } from '../shell/session';
-import { clockTime, dayName } from '../ui/format';
+import { clockTime } from '../ui/format';
 import { Empty, Failure, Loaded } from '../ui/states';
 import { Notice } from '../ui/surfaces';
 import { News, type Seen } from './news';
 import { PlanView } from './plan-view';
 
 export function PlanTab({ seen }: { seen: Seen }): ReactElement {
-  const { line, status } = useLine();
-  const { mayPublish } = useCaller();
+  const { status } = useLine();
   if (status.latest && status.state !== 'no-demand') return <LatestPlan latest={status.latest.version} seen={seen} />;
-  const addDemand = mayPublish && (
-    <a className="button primary" href={`#/lines/${line.id}/demand`}>
-      Add demand
-    </a>
-  );
   return (
     <div className="card">
       {status.state === 'planning' && <Empty icon={LoaderCircle} title="Working out the first plan" />}
       {status.state === 'failed' && <Empty icon={OctagonAlert} title="There is no plan yet" />}
-      {status.state === 'no-demand' && (
-        <Empty icon={Inbox} title="Nothing to plan" action={addDemand}>
-          There is no demand from {dayName(status.firstOpenDay)} on, within the line’s horizon. A plan appears here as
-          soon as some is typed in, uploaded or sent over Kafka.
-        </Empty>
-      )}
+      {status.state === 'no-demand' && <NothingToPlan />}
     </div>
   );
 }

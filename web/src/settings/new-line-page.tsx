@@ -3,11 +3,13 @@ import { useLocation } from 'wouter';
 import { hasStatus, send } from '../api/client';
 import { useLineChange, useStoredLine } from '../api/queries';
 import type { Line } from '../api/shapes';
+import { OrdersCard, storeOrders, type Orders } from '../first-plan/orders-card';
 import { askFirst } from '../ui/ask-first';
 import { Button, Form, TextField } from '../ui/controls';
 import { useDraft, useTitle } from '../ui/hooks';
 import { SaveBar } from '../ui/save-bar';
 import { Loaded } from '../ui/states';
+import { toast } from '../ui/toast';
 import { overlongDay } from './doubts';
 import { draftOf, newProduct, type Draft } from './draft';
 import { refusal, settingsOf } from './read-draft';
@@ -18,6 +20,7 @@ const ID_RULE = 'Up to 64 letters, digits, dots, dashes and underscores';
 export interface NewLine {
   id: string;
   draft: Draft;
+  orders?: Orders;
 }
 
 export function NewLinePage(): ReactElement {
@@ -28,6 +31,7 @@ export function NewLinePage(): ReactElement {
       title="New line"
       note="It needs an id, its time available, and products with their rates."
       start={{ id: '', draft }}
+      takesOrders
     />
   );
 }
@@ -60,18 +64,35 @@ export function CopyLinePage({ id }: { id: string }): ReactElement {
 // The id is part of the address, where an empty one or one of dots alone would reach another route.
 const isId = (id: string): boolean => /^[\w.-]{1,64}$/.test(id) && !/^\.\.?$/.test(id);
 
-function NewLineForm({ title, note, start }: { title: string; note: string; start: NewLine }): ReactElement {
+interface NewLineFormProps {
+  title: string;
+  note: string;
+  start: NewLine;
+  takesOrders?: boolean;
+}
+
+function NewLineForm({ title, note, start, takesOrders }: NewLineFormProps): ReactElement {
   useTitle(title);
   const [, navigate] = useLocation();
   const [kept = start, keep] = useDraft<NewLine>(title);
-  const { id, draft } = kept;
+  const { id, draft, orders } = kept;
 
   const create = useLineChange(id, async (): Promise<boolean> => {
+    if (orders && !orders.understood) throw new Error('The file is not read yet. See what it needs, or do without it.');
     const json = settingsOf(draft, [], isId(id) ? [] : [['id', id ? ID_RULE : 'is required']]);
     if (!(await askFirst({ title: 'Create this line?', doubts: [overlongDay(json)], yes: 'Create it' }))) return false;
     await send('PUT', `lines/${id}`, { json, headers: { 'If-None-Match': '*' } }).catch((error: Error) => {
       throw hasStatus(error, 412) ? refusal([['id', error.message]]) : error;
     });
+    if (orders)
+      // The line exists by now, so the form cannot be sent again.
+      await storeOrders(id, orders).then(
+        (notes) => toast('The line is created, with the file’s demand.', notes),
+        ({ message }: Error) =>
+          toast('The line is created, but without demand. Upload the file under Demand.', [
+            { code: 'demand', message: message.replace(/\.$/, '') },
+          ]),
+      );
     return true;
   });
   const leave = (path: string): void => {
@@ -91,6 +112,7 @@ function NewLineForm({ title, note, start }: { title: string; note: string; star
           <p>{note}</p>
         </div>
       </div>
+      {takesOrders && <OrdersCard form={kept} onChange={keep} />}
       <SettingsFields
         draft={draft}
         errors={errors}

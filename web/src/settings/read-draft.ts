@@ -71,7 +71,7 @@ function* faultsBetweenFields(draft: Draft, settings: LineSettings): Generator<[
   }
 }
 
-function isTimeZone(timeZone: string): boolean {
+export function isTimeZone(timeZone: string): boolean {
   try {
     return Boolean(new Intl.DateTimeFormat('en', { timeZone }));
   } catch {
