@@ -16,12 +16,12 @@ test('lists refused messages with their reasons, and replays or dismisses them b
   const letter = page.getByRole('listitem').filter({ hasText: lineId });
   await letter.getByText('The message').click();
   await expect(letter).toContainText('"P1":600');
-  await letter.getByRole('button', { name: 'Replay', exact: true }).click();
+  await letter.getByRole('button', { name: 'Try again', exact: true }).click();
   await expect(letter.getByRole('alert')).toContainText(new RegExp(`Refused: .*${lineId}`));
   await expectAccessible(page);
 
   await service.call('PUT', `lines/${lineId}`, tightLine);
-  await letter.getByRole('button', { name: 'Replay', exact: true }).click();
+  await letter.getByRole('button', { name: 'Try again', exact: true }).click();
   await expect(letter).toBeHidden();
   expect((await service.call('GET', `lines/${lineId}/demand`)).items).toMatchObject([{ demand: { P1: 600 } }]);
 
@@ -31,7 +31,7 @@ test('lists refused messages with their reasons, and replays or dismisses them b
   await service.call('PUT', `lines/${lateId}`, tightLine);
   await page.reload();
   await page.getByLabel('Line', { exact: true }).selectOption(`${lateId} (4)`);
-  await button(page, 'Replay all 4').click();
+  await button(page, 'Try all 4 again').click();
   await expect(page.getByText('2 messages applied, and 2 refused again.')).toBeVisible();
   expect((await service.call('GET', `lines/${lateId}/demand`)).items).toHaveLength(2);
 

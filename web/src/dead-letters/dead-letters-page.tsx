@@ -14,7 +14,7 @@ import { refreshLetters, replayAll, useCounts, useDeadLetters, type Chosen, type
 
 type State = DeadLetter['state'];
 
-const STATES = { open: 'Open', replayed: 'Replayed', dismissed: 'Dismissed' };
+const STATES = { open: 'Open', replayed: 'Applied', dismissed: 'Dismissed' };
 
 export function DeadLettersPage(): ReactElement {
   useTitle('Refused messages');
@@ -34,7 +34,7 @@ export function DeadLettersPage(): ReactElement {
       <div className="page-head">
         <div>
           <h1>Refused messages</h1>
-          <p>Demand and reports from Kafka that could not be applied. Mend the cause, then replay them.</p>
+          <p>Demand and reports that another system sent, and that are in no plan. Mend the cause, then try again.</p>
         </div>
         <Segments label="State" value={state} options={STATES} onChange={setState} />
       </div>
@@ -47,7 +47,7 @@ export function DeadLettersPage(): ReactElement {
                 Dismiss all {exact(count)}
               </Button>
               <Button icon={RotateCw} disabled={!chosen} busy={replay.isPending} onClick={() => replay.mutate(chosen!)}>
-                Replay all {exact(count)}
+                Try all {exact(count)} again
               </Button>
             </div>
           )}
@@ -64,7 +64,7 @@ export function DeadLettersPage(): ReactElement {
         <Loaded query={letters} what="the refused messages">
           {(items) =>
             items.length === 0 ? (
-              <Empty icon={MailCheck} title={`No ${state} messages${filtered ? ' match' : ''}`}>
+              <Empty icon={MailCheck} title={`No ${STATES[state].toLowerCase()} messages${filtered ? ' match' : ''}`}>
                 A message that cannot be read, or that is for an unknown line, is kept here with the reason.
               </Empty>
             ) : (

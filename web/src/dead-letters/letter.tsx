@@ -27,12 +27,16 @@ export function Letter({ letter }: { letter: DeadLetter }): ReactElement {
       <div>
         <strong>{letter.reason}</strong>
         <p className="muted">
-          <Age of={letter.receivedAt} timeZone="UTC" /> · {letter.topic}, partition {letter.partition}, offset{' '}
-          {letter.offset}
-          {letter.lineId !== null ? ` · line ${letter.lineId}` : letter.key !== null && ` · key ${letter.key}`}
+          <Age of={letter.receivedAt} timeZone="UTC" />
+          {letter.lineId !== null && ` · for the line ${letter.lineId}`}
         </p>
         <details>
-          <summary>The message ({counted(letter.valueBytes, 'byte')})</summary>
+          <summary>The message</summary>
+          <p className="muted">
+            {counted(letter.valueBytes, 'byte')} from the Kafka topic {letter.topic}, partition {letter.partition},
+            offset {letter.offset}
+            {letter.key !== null && `, key ${letter.key}`}
+          </p>
           <pre>{letter.value ?? 'It has no value.'}</pre>
         </details>
         {settle.error && <FieldError>{`Refused: ${settle.error.message}`}</FieldError>}
@@ -43,7 +47,7 @@ export function Letter({ letter }: { letter: DeadLetter }): ReactElement {
             Dismiss
           </Button>
           <Button icon={RotateCw} busy={running === 'replay'} onClick={() => settle.mutate('replay')}>
-            Replay
+            Try again
           </Button>
         </div>
       )}
