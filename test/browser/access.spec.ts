@@ -54,6 +54,7 @@ test('keeps the plan on a viewer’s screen while the service is down, and goes 
 
   await securedService.kill();
   await expect(page.getByRole('banner')).toContainText('Offline');
+  await expect(page.getByText('May be out of date', { exact: true })).toBeVisible();
   await expect(day(page, 'Tue 5 Jan: 20 of 50 min')).toBeVisible();
   await openTab(page, 'Demand');
   await expect(page.getByRole('heading', { name: 'Could not load the demand' })).toBeVisible();

@@ -98,3 +98,65 @@ test('keeps someone else’s edit of another setting, and asks about one of the 
   await button(page, 'Save settings').click();
   await expect(page.getByRole('heading', { name: 'Mine' })).toBeVisible();
 });
+
+test('turns a line into a shop, and says what the removal of a batch affects', async ({ page, service }) => {
+  const line = await plannedLine(service);
+  await page.goto(line.address('settings'));
+  await expect(page.getByLabel('Shared stock limit')).toBeVisible();
+  await expect(page.getByLabel(/Safety stock|Shortest run|late/)).toHaveCount(0);
+
+  await button(page, 'Batches, safety stock and more').click();
+  await page.getByLabel('Days an order may wait of product 1').fill('2');
+  await expect(page.getByLabel('A unit late')).toHaveAccessibleDescription(/100 units .* a day late .* 2 lost/);
+  await button(page, 'Add a batch').click();
+  await button(page, 'Add a batch').click();
+  await page.getByLabel('Id of batch 1').fill('both');
+  await page.getByLabel('Id of batch 2').fill('solo');
+  await page.getByLabel('Machine of batch 2').fill('M2');
+  await page.getByLabel('P1 in solo').fill('100');
+  await button(page, 'Give it its own hours').click();
+  await page.getByRole('group', { name: 'Machine M2' }).getByLabel('Time available').fill('3');
+  await expectAccessible(page);
+  await button(page, 'Save settings').click();
+  await expect(button(page, 'Save settings')).toBeHidden();
+  const { products, batches, machines } = await line.call('GET', '');
+  expect({ P1: products[0], batches, machines }).toEqual({
+    P1: { id: 'P1', outletLimit: 0, stockLimit: 0, maxDelayDays: 2 },
+    batches: [
+      { id: 'both', rates: { P1: 60, P2: 40 } },
+      { id: 'solo', machine: 'M2', rates: { P1: 100 } },
+    ],
+    machines: [{ id: 'M2', maxRunTime: 3 }],
+  });
+
+  await line.call('PUT', `/pins/${monday}`, { runs: [{ batchId: 'both', runTime: 5 }] });
+  await button(page, 'Remove batch 1').click();
+  await button(page, 'Save settings').click();
+  await expect(page.getByRole('dialog')).toContainText(
+    'pinned runs on 4 Jan will not be run. No other batch makes P2.',
+  );
+});
+
+test('shows whole values and the open tab on a phone, and brings a what-if’s answer into view', async ({
+  page,
+  service,
+}) => {
+  const line = await plannedLine(service, {
+    ...tightLine,
+    products: tightLine.products.map((product) => ({ ...product, outletLimit: product.id === 'P1' ? 1_800_000 : 0 })),
+  });
+  await page.setViewportSize({ width: 390, height: 800 });
+  await page.goto(line.address('settings'));
+  await expect(page.getByRole('link', { name: 'Settings' })).toBeInViewport({ ratio: 0.95 });
+  await expect(page.getByLabel('Outlet limit of product 1')).toHaveValue('1800000');
+  const clipped = await page
+    .locator('html, input')
+    .evaluateAll((all) =>
+      all.filter((one) => one.scrollWidth > one.clientWidth).map((one) => one.getAttribute('value') ?? one.tagName),
+    );
+  expect(clipped).toEqual([]);
+
+  await openTab(page, 'What if');
+  await page.getByRole('button', { name: /^Try:/ }).last().click();
+  await expect(page.getByText('This is a trial.')).toBeInViewport();
+});
