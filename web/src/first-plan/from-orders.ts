@@ -1,5 +1,5 @@
 import { addDays, daysBetween } from '../../../src/input/dates';
-import { dayLength } from '../../../src/input/time-units';
+import { dayLength } from '../../../src/input/time-unit';
 import type { Understood } from '../api/shapes';
 import { newProduct, type Draft, type ProductDraft } from '../settings/draft';
 import { meanings, numberText } from '../ui/format';
