@@ -13,14 +13,21 @@ const PARAMETERS_OF_A_PREPARED_STATEMENT = 40;
 
 /** A named statement is planned once for each connection. Planning the service's queries takes longer than running them. */
 export function statementName({ sql, args }: { sql: string; args: unknown[] }): string {
-  return args.length > PARAMETERS_OF_A_PREPARED_STATEMENT ? '' : hash('sha1', sql, 'base64');
+  return args.length > PARAMETERS_OF_A_PREPARED_STATEMENT ? '' : nameOf(sql);
+}
+
+function nameOf(sql: string): string {
+  return hash('sha1', sql, 'base64');
 }
 
 const AS_PRISMA_READS_THEM: CustomTypesConfig = {
   getTypeParser: (oid: number): unknown => (oid === Number(types.builtins.INT8) ? BigInt : types.getTypeParser(oid)),
 } as CustomTypesConfig;
 
-/** Sends statements straight to the driver. For a short one, Prisma's layers take as long as PostgreSQL does. */
+/**
+ * Sends statements straight to the driver. For a short one, Prisma's layers take as long as PostgreSQL does. Each is kept
+ * prepared, so its text must not grow with its data.
+ */
 export class DirectStatements implements Statements {
   constructor(private connection: Pool | ClientBase | undefined) {}
 
@@ -52,7 +59,6 @@ export class DirectStatements implements Statements {
 
   private send({ text, values }: Prisma.Sql): Promise<QueryResult> {
     if (!this.connection) throw new Error('the transaction has ended');
-    const name = statementName({ sql: text, args: values });
-    return this.connection.query({ name, text, values, types: AS_PRISMA_READS_THEM });
+    return this.connection.query({ name: nameOf(text), text, values, types: AS_PRISMA_READS_THEM });
   }
 }

@@ -4,9 +4,6 @@ import type { Statements } from '../../platform/database/statements';
 import { storableMessage } from '../../platform/database/text';
 import type { Delivery } from './delivery';
 
-// A statement takes at most 65,535 parameters.
-const ROWS_IN_A_STATEMENT = 1000;
-
 export interface Refused {
   delivery: Delivery;
   reason: string;
@@ -16,17 +13,16 @@ type StoredHeaders = [name: string, base64: string | null][];
 
 /** A message that is delivered or replayed again keeps its one row. */
 export async function storeDeadLetters(tx: Statements, refused: Refused[]): Promise<void> {
-  const rows = refused.map(({ delivery: { channel, message, receipt, lineId }, reason }) => {
+  for (const { delivery, reason } of refused) {
+    const { channel, message, receipt, lineId = null } = delivery;
     const { topic, partition, offset, timestamp, key, value } = message;
     const headers: StoredHeaders = message.headers.map(([name, bytes]) => [name, bytes?.toString('base64') ?? null]);
-    return Prisma.sql`(${channel}, ${topic}, ${partition}, ${offset}, ${timestamp}, ${key}, ${value},
-      ${JSON.stringify(headers)}, ${storableMessage(reason)}, ${BigInt(receipt)}, ${lineId ?? null})`;
-  });
-  for (let from = 0; from < rows.length; from += ROWS_IN_A_STATEMENT)
     await tx.$executeRaw`
       INSERT INTO dead_letters (channel, topic, partition, "offset", "timestamp", key, value, headers, reason, receipt, line_id)
-      VALUES ${Prisma.join(rows.slice(from, from + ROWS_IN_A_STATEMENT))}
+      VALUES (${channel}, ${topic}, ${partition}, ${offset}, ${timestamp}, ${key}, ${value},
+              ${JSON.stringify(headers)}, ${storableMessage(reason)}, ${BigInt(receipt)}, ${lineId})
       ON CONFLICT DO NOTHING`;
+  }
   await tx.$executeRaw`SELECT pg_notify('dead_letter_stored', '')`;
 }
 
