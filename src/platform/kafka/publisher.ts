@@ -12,6 +12,9 @@ const RECORD_OVERHEAD_BYTES = 64;
 const REPLICATE_MS = 8000;
 // Longer than a cluster takes to replace a broker that has died.
 const SEND_PATIENCE_MS = 30_000;
+// Added partitions are used after this long. A leader that has moved shows at once, by its refusal.
+const LAYOUT_KEPT_MS = 20_000;
+const REFUSAL_MS = 1000;
 
 export interface Receipt {
   /** Those that all in-sync replicas have. Of the messages with one key, these are always the first ones. */
@@ -29,6 +32,7 @@ interface Place {
 /** Sends messages in order, creating their topic if it is missing. Connects when first used and after a failure. */
 export class Publisher {
   private readonly brokers: Brokers;
+  private readonly layouts = new Map<string, { layout: Layout; until: number }>();
   // Java's, so that a line's messages share a partition whichever client sends them.
   private readonly partitioner = Partitioners.DefaultPartitioner();
 
@@ -57,8 +61,34 @@ export class Publisher {
 
   /** Sends what can be sent now: a partition that fails holds up no other. Throws if the topic cannot be found. */
   async offer(topic: string, messages: readonly OutgoingMessage[]): Promise<Receipt> {
-    const receipt: Receipt = { acknowledged: new Set() };
+    const acknowledged = new Set<OutgoingMessage>();
+    const kept = this.layouts.get(topic);
+    const started = performance.now();
+    if (kept && started < kept.until) {
+      const receipt = await this.offerBy(kept.layout, messages, acknowledged);
+      if (!receipt.failure) return receipt;
+      this.layouts.delete(topic);
+      // A second wait for a silent broker would outlast the caller's transaction.
+      if (performance.now() - started > REFUSAL_MS) return receipt;
+    }
     const layout = await this.layoutOf(topic);
+    const rest = messages.filter((message) => !acknowledged.has(message));
+    const receipt = await this.offerBy(layout, rest, acknowledged);
+    if (!receipt.failure) this.layouts.set(topic, { layout, until: performance.now() + LAYOUT_KEPT_MS });
+    return receipt;
+  }
+
+  close(): void {
+    this.brokers.close();
+  }
+
+  private async offerBy(
+    layout: Layout,
+    messages: readonly OutgoingMessage[],
+    acknowledged: Set<OutgoingMessage>,
+  ): Promise<Receipt> {
+    const receipt: Receipt = { acknowledged };
+    const { topic } = layout;
     const sendQueue = async ([partition, queue]: [number, OutgoingMessage[]]): Promise<void> => {
       try {
         const place = { topic, partition, leader: layout.leaderOf(partition) };
@@ -70,10 +100,6 @@ export class Publisher {
     await Promise.all([...this.queuesOf(layout, messages)].map(sendQueue));
     if (receipt.failure) this.brokers.doubt();
     return receipt;
-  }
-
-  close(): void {
-    this.brokers.close();
   }
 
   private async layoutOf(topic: string): Promise<Layout> {
