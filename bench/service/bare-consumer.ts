@@ -9,7 +9,9 @@ const { DATABASE_URL, KAFKA_GROUP_ID, KAFKA_TOPIC_PREFIX } = process.env;
 async function consume(echo: boolean): Promise<void> {
   const database = new Client(DATABASE_URL);
   await database.connect();
-  await database.query('CREATE TABLE IF NOT EXISTS bare (line_id text, date text, demand text, PRIMARY KEY (line_id, date))');
+  await database.query(
+    'CREATE TABLE IF NOT EXISTS bare (line_id text, date text, demand text, PRIMARY KEY (line_id, date))',
+  );
   const kafka = kafkaClient();
   const producer = kafka.producer({ createPartitioner: Partitioners.DefaultPartitioner });
   const consumer = kafka.consumer({ groupId: KAFKA_GROUP_ID!, maxWaitTimeInMs: 500 });

@@ -67,7 +67,9 @@ export class Relay implements OnApplicationBootstrap {
     const deadLetters = (['demand', 'reports'] as const).map(
       (channel) =>
         new Loop('Publishing dead letters', this.log, LOOK_EVERY_MS, () =>
-          moreAfter(this.database.transaction(alone(LOCKS[channel], (tx) => this.relayDeadLetters(tx, kafka, channel)))),
+          moreAfter(
+            this.database.transaction(alone(LOCKS[channel], (tx) => this.relayDeadLetters(tx, kafka, channel))),
+          ),
         ),
     );
     this.notifications.on('version_stored', () => plans.wake());
@@ -145,7 +147,9 @@ export class Relay implements OnApplicationBootstrap {
 /** The lock only saves duplicates. Order holds without it, as every relay starts from a line's oldest version. */
 function alone<Tx extends Statements>(lock: number, round: (tx: Tx) => Promise<Round>): (tx: Tx) => Promise<Round> {
   return async (tx) => {
-    const [row] = await tx.$queryRaw<{ locked: boolean }[]>`SELECT pg_try_advisory_xact_lock(${lock}::bigint) AS locked`;
+    const [row] = await tx.$queryRaw<
+      { locked: boolean }[]
+    >`SELECT pg_try_advisory_xact_lock(${lock}::bigint) AS locked`;
     return row!.locked ? round(tx) : { more: false };
   };
 }
