@@ -20,16 +20,24 @@ export interface Taken<Fact> {
   effect: Effect;
 }
 
-export function demandNotes(line: Standing, taken: readonly Taken<Update>[]): Warning[] {
+/** The ids that the updates have a quantity for, and that are not the line's. */
+export function unknownProductsIn(taken: readonly Taken<Update>[], ids: ProductIds): Set<string> {
+  const unknown = new Set<string>();
+  for (const { fact, effect } of taken)
+    for (const quantities of effect.stale ? [] : [fact.demand, fact.receipts ?? {}])
+      for (const id of Object.keys(quantities)) if (quantities[id]! > 0 && !ids.knows(id)) unknown.add(id);
+  return unknown;
+}
+
+export function demandNotes(
+  line: Standing,
+  taken: readonly Taken<Update>[],
+  unknown: ReadonlySet<string> = unknownProductsIn(taken, new ProductIds(line.settings.products)),
+): Warning[] {
   const { settings, firstDay, firstOpenDay } = line;
-  const ids = new ProductIds(settings.products);
   const applied = taken.filter(({ effect }) => !effect.stale).map(({ fact }) => fact);
   const horizonEnd = lastHorizonDay(settings, firstOpenDay);
   const datesWhere = (holds: (date: string) => boolean): string[] => applied.map(({ date }) => date).filter(holds);
-  const unknown = new Set<string>();
-  for (const { demand, receipts } of applied)
-    for (const [id, quantity] of [...Object.entries(demand), ...Object.entries(receipts ?? {})])
-      if (quantity > 0 && !ids.knows(id)) unknown.add(id);
 
   return [
     ...staleNotes(taken, 'Forget the date'),

@@ -3,6 +3,7 @@ import { fromThousandths, quantityOf, toThousandths } from '../../input/quantiti
 import type { Transaction } from '../../platform/database/database';
 import type { LineState } from '../lines/line-state';
 import type { DemandDraft } from './demand-draft';
+import type { DemandRow } from './demand.repository';
 import { quantitiesOf } from './packed-demand';
 import { CELLS_LISTED, type DemandPreview } from './demand.schema';
 
@@ -23,10 +24,15 @@ export async function overwritesOf({ days }: DemandDraft): Promise<Overwrites> {
   return found;
 }
 
+type StoredDay = Pick<DemandRow, 'date' | 'demand'>;
+
+export function openDemand(tx: Transaction, { row, firstOpenDay }: LineState): Promise<StoredDay[]> {
+  const where = { lineId: row.id, date: { gte: firstOpenDay } };
+  return tx.dayDemand.findMany({ where, orderBy: { date: 'asc' }, select: { date: true, demand: true } });
+}
+
 /** Open demand that would stay though the updates do not name it: an order that has moved, if they are a full export. */
-export async function unnamedBy(tx: Transaction, line: LineState, { days, taken }: DemandDraft): Promise<Unnamed> {
-  const where = { lineId: line.row.id, date: { gte: line.firstOpenDay } };
-  const stored = await tx.dayDemand.findMany({ where, orderBy: { date: 'asc' }, select: { date: true, demand: true } });
+export async function unnamedBy(stored: StoredDay[], { days, taken }: DemandDraft): Promise<Unnamed> {
   const drafted = new Map(days.map(({ after }) => [after.date, after.demand]));
   const found: Unnamed = { unnamedCount: 0, unnamedQuantity: 0, unnamed: [] };
   let total = 0;

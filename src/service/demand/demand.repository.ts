@@ -6,6 +6,9 @@ import type { Statements } from '../../platform/database/statements';
 import type { StoredDemand } from './demand.schema';
 import { quantitiesOf } from './packed-demand';
 
+/** The driver encodes a statement in one go, while no other request is answered. */
+const CHARACTERS_IN_A_STATEMENT = 1_000_000;
+
 export type DemandRow = Omit<StoredRow, 'knownSince'> & { knownSince: number | bigint };
 
 interface StoredStamps extends PackedStamps {
@@ -72,7 +75,16 @@ export function readDemandRows(tx: Statements, keys: { lineId: string; date: str
 
 /** `allNew` spares PostgreSQL a search for each row. The lines must be locked. */
 export async function writeDemandRows(tx: Statements, rows: DemandRow[], allNew: boolean): Promise<void> {
-  if (rows.length === 0) return;
+  let [start, characters] = [0, 0];
+  for (const [at, { demand, stamps }] of rows.entries()) {
+    characters += demand.length + stamps.length;
+    if (characters < CHARACTERS_IN_A_STATEMENT && at < rows.length - 1) continue;
+    await insertRows(tx, rows.slice(start, at + 1), allNew);
+    [start, characters] = [at + 1, 0];
+  }
+}
+
+async function insertRows(tx: Statements, rows: DemandRow[], allNew: boolean): Promise<void> {
   const orOverwrite = Prisma.sql`
     ON CONFLICT (line_id, date) DO UPDATE
     SET demand = excluded.demand, max_run_time = excluded.max_run_time, receipts = excluded.receipts,

@@ -1,8 +1,11 @@
+import { setImmediate as breathe } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import { pageOf, type Page } from '../../input/paging';
-import { demandNotes } from '../../ledger/facts/notes';
+import { demandNotes, unknownProductsIn } from '../../ledger/facts/notes';
 import type { DemandUpdate } from '../../ledger/facts/update.schema';
 import { lineDate } from '../../ledger/line/line-time';
+import { ProductIds } from '../../ledger/line/product-ids';
+import type { Warning } from '../../model/plan.schema';
 import { Clock } from '../../platform/clock';
 import { Database, type Transaction } from '../../platform/database/database';
 import type { Statements } from '../../platform/database/statements';
@@ -26,7 +29,7 @@ import {
   type DemandDraft,
   type ReceivedUpdate,
 } from './demand-draft';
-import { overwritesOf, unnamedBy } from './demand-preview';
+import { openDemand, overwritesOf, unnamedBy } from './demand-preview';
 import { deleteDemandRows, storedDemand, writeDemandRows } from './demand.repository';
 import type { DemandPreview, DemandReceipt, StoredDemand } from './demand.schema';
 
@@ -71,26 +74,28 @@ export class DemandService {
       accepted,
       changedDates: datesChangedBy(draft),
       duplicate: false,
-      notes: [...readingNotes(posted.notes), ...demandNotes(line, draft.taken)],
+      notes: [...readingNotes(posted.notes), ...(await notesOn(line, draft))],
       stale: this.stale.count(draft.taken.map(({ effect }) => effect)) || undefined,
     };
   }
 
-  preview(lineId: string, posted: PostedDemand): Promise<DemandPreview> {
-    return this.database.snapshot(async (tx) => {
+  async preview(lineId: string, posted: PostedDemand): Promise<DemandPreview> {
+    const { line, draft, stored } = await this.database.snapshot(async (tx) => {
       const line = await readLine(tx, lineId, this.clock.now());
       if (line.row.archivedAt) throw archivedLine(lineId);
       const drafter = supposing(tx, lineId, termsOf(line.settings));
       const draft = allOrNothing(await draftDemand(drafter, await updatesOf(tx, line, posted)));
-      return {
-        changedDates: datesChangedBy(draft),
-        ...(await overwritesOf(draft)),
-        ...(await unnamedBy(tx, line, draft)),
-        changeCount: Number(line.row.lastChange),
-        notes: [...readingNotes(posted.notes), ...demandNotes(line, draft.taken)],
-        stale: draft.taken.filter(({ effect }) => effect.stale).length || undefined,
-      };
+      return { line, draft, stored: await openDemand(tx, line) };
     });
+    // Comparing a large file takes seconds, for which no transaction may idle.
+    return {
+      changedDates: datesChangedBy(draft),
+      ...(await overwritesOf(draft)),
+      ...(await unnamedBy(stored, draft)),
+      changeCount: Number(line.row.lastChange),
+      notes: [...readingNotes(posted.notes), ...(await notesOn(line, draft))],
+      stale: draft.taken.filter(({ effect }) => effect.stale).length || undefined,
+    };
   }
 
   forget(lineId: string, date: string, guard: Guard, origin: Origin): Promise<void> {
@@ -105,6 +110,15 @@ export class DemandService {
     const rows = await this.database.prisma.dayDemand.findMany(dateRange(lineId, query));
     return pageOf(rows, query.limit, ({ date }) => date, storedDemand);
   }
+}
+
+async function notesOn(line: LineState, { taken }: DemandDraft): Promise<Warning[]> {
+  const [ids, unknown] = [new ProductIds(line.settings.products), new Set<string>()];
+  for (const [at, one] of taken.entries()) {
+    if (at > 0) await breathe();
+    for (const id of unknownProductsIn([one], ids)) unknown.add(id);
+  }
+  return demandNotes(line, taken, unknown);
 }
 
 /**
