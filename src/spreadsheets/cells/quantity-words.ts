@@ -10,8 +10,8 @@ const WITH_UNITS = wordSet(`order sold sales total no number vendidas vendidos p
 const ITEMS_SOLD =
   /^((items|itens|articulos|articles) )?(sold|vendid[oa]s|vendue?s|verkauft)$|^verkaufte (artikel|produkte)$/;
 const OPEN =
-  anyOf(String.raw`open\b outstanding remain bal(ance)?\b backlog pending un(shipped|delivered|fulfilled|filled) due\b left\b
-  not_(yet_)?(shipped|delivered) saldo falta pendente aberto restante pendiente pdte pte\b abiert
+  anyOf(String.raw`open\b outstanding remain bal(ance)?\b pending un(shipped|delivered|fulfilled|filled) due\b left\b
+  not_(yet_)?(shipped|delivered) saldo falta_(entregar|expedir) pendente aberto restante pendiente pdte pte\b abiert
   offen off_me?n?ge rest(e|\w*menge|\b) restliefer ausstehend restant reliquat solde ouvert ral\b`);
 const TO_SHIP = anyOf(String.raw`to_(be_)?(deliver|ship) (a|por)_(entregar|expedir|servir|enviar|despachar)
   zu_liefern a_(livrer|expedier)`);

@@ -181,7 +181,7 @@ function restColumn(sheet: Sheet, ordered: number, numeric: Column[], perhapsOpe
 
 /** A balance is as often money or stock. */
 function mayBeOwed(header: Cell | undefined): boolean {
-  return /\b(balance|saldo|solde|due)\b/.test(phraseOf(header));
+  return /\b(bal|balance|saldo|solde|due)\b/.test(phraseOf(header));
 }
 
 function isExplained(header: Cell | undefined): boolean {

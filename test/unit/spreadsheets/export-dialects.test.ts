@@ -73,6 +73,7 @@ it.each([
   ['ZZ1', 'Fine', 'Cancelled by phone', /--where "ZZ1=Fine"/],
   ['UoM', '', 'PAL', /"PAL" in some rows only/],
   ['Qty Cancelled', '0', '70', /holds 70, which was not taken off/],
+  ['Backlog', '5', '7', /"Backlog"\): not needed/],
   ['Hinweis', '2027-01-08', '2027-01-09', /"Hinweis"\) was not read.*--date-column/],
 ])('counts both rows, and points to the column %s', async (header, first, second, note) => {
   const { demand, said } = await readExport(twoRows(header, first, second));
