@@ -5,6 +5,11 @@ import { printable, textTable } from './text-table';
 
 type Field = Exclude<keyof ProductDay, 'id'>;
 
+interface PlanContext {
+  timeUnit?: string;
+  batches?: readonly { id: string; machine?: string }[];
+}
+
 const PRODUCTS_LISTED = 30;
 const REASONS_LISTED = 3;
 const SHORTAGES_LISTED = 15;
@@ -21,11 +26,11 @@ const TITLES = {
 const WEEKDAYS = ['Sun', 'Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat'];
 
 /** A plan for people: its days with their reasons, its runs, products and shortages, and its warnings. Ends with a line break. */
-export function planTable(plan: Plan, { timeUnit }: { timeUnit?: string } = {}): string {
+export function planTable(plan: Plan, { timeUnit, batches = [] }: PlanContext = {}): string {
   const parts = [
     headline(plan, timeUnit),
     daysTable(plan),
-    runsTable(plan),
+    runsTable(plan, batches),
     productsTable(plan),
     shortagesTable(plan),
     warningLines(plan),
@@ -66,16 +71,20 @@ function daysTable({ days, totalRunTime }: Plan): string {
   return textTable([header, ...rows, total], `l${'r'.repeat(header.length - 2)}l`);
 }
 
-function runsTable({ days }: Plan): string {
+function runsTable({ days }: Plan, batches: NonNullable<PlanContext['batches']>): string {
+  const machines = new Map(batches.map(({ id, machine }) => [id, machine]));
+  const named = batches.some(({ machine }) => machine);
   const rows = days.flatMap(({ date, runs = [] }) =>
     runs.map(({ batchId, runTime, changeover }, at) => [
       at ? '' : dayTitle(date),
+      ...(named ? [machines.get(batchId) ?? ''] : []),
       batchId,
       grouped(runTime),
       changeover ? 'yes' : '',
     ]),
   );
-  return rows.length === 0 ? '' : textTable([['Date', 'Batch', 'Run time', 'Changeover'], ...rows], 'llrl');
+  const header = ['Date', ...(named ? ['Machine'] : []), 'Batch', 'Run time', 'Changeover'];
+  return rows.length === 0 ? '' : textTable([header, ...rows], named ? 'lllrl' : 'llrl');
 }
 
 function productsTable({ days }: Plan): string {

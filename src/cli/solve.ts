@@ -57,7 +57,7 @@ export async function runSolve(file: string, flags: SolveFlags): Promise<void> {
   process.stdout.write(
     flags.json
       ? `${JSON.stringify(plan)}\n`
-      : planTable(plan, { timeUnit }) + (plan.advice ? adviceText(plan.advice) : ''),
+      : planTable(plan, { timeUnit, batches: problem.batches }) + (plan.advice ? adviceText(plan.advice) : ''),
   );
 }
 

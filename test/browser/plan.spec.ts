@@ -136,6 +136,11 @@ test('prints every day, product and shortage, with the version and the date', as
     expect(stock).toMatch(new RegExp(`${id} (0 )+−${short}`));
   });
   await expect(page.locator('.paper')).toHaveCount(0);
+
+  // Side by side, the tables would still hold all their text, but one number on top of the next.
+  await page.emulateMedia({ media: 'print' });
+  await page.evaluate(() => dispatchEvent(new Event('beforeprint')));
+  expect((await page.locator('.by-day').first().boundingBox())!.width).toBeGreaterThan(1300);
 });
 
 test('keeps names and ids as text', async ({ page, service }) => {

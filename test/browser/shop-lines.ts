@@ -49,6 +49,12 @@ export const largeDemand = Array.from({ length: 28 }, (_, day) => ({
   demand: Object.fromEntries(sixty.map((at) => [`SKU-${at + 100}`, 40 + ((at * 31 + day * 17) % 130)])),
 }));
 
+/** All but the last week, so that most of the schedule is the same however far a hurried search gets. */
+export const largePins = largeDemand.slice(0, 21).map(({ date }, day) => ({
+  date,
+  runs: sixty.filter((at) => at % 3 !== day % 3).map((at) => ({ batchId: `mould-${at + 1}`, runTime: 4 + (at % 2) })),
+}));
+
 /** A run of the schedule, by the words that a screen reader has for it. */
 export const run = (page: Page, name: string | RegExp) =>
   page.getByRole('radiogroup', { name: 'Runs' }).getByRole('radio', { name, exact: true });

@@ -1,4 +1,4 @@
-import { largeDemand, largeShop, printed, run, smallDemand, smallShop } from './shop-lines';
+import { largeDemand, largePins, largeShop, printed, run, smallDemand, smallShop } from './shop-lines';
 import { button, cell, expect, expectAccessible, figure, openTab, test } from './support/fixtures';
 import { monday, plannedLine, tuesday } from './support/lines';
 import { startService } from './support/service';
@@ -27,7 +27,7 @@ test('shows a shop’s runs, says why each is there, and tells on time from late
   expect((second.x - first.x) / first.width).toBeCloseTo(1.5, 1);
   await bags.press('ArrowRight');
   await expect(page.getByRole('region', { name: 'E1, Mon 4 Jan' })).toContainText(
-    /after a changeover of 2 h from bags.*100 of FILM. Without it, orders go short from Mon 4 Jan, by up to 100.*E1 already runs its most/,
+    /after a changeover of 2 h from bags.*100 of FILM. Without it, up to 100 go short from Mon 4 Jan.*E1 already runs its most/,
   );
   await page.keyboard.press('ArrowDown');
   await page.keyboard.press('ArrowRight');
@@ -78,13 +78,13 @@ test('closes a day from its planned runs, with what really ran and what it yield
 
   await line.planned();
   await line.call('POST', '/closed-days', { date: tuesday, runs: [{ batchId: 'film', runTime: 4 }] });
-  await line.planned();
+  // That leaves nothing to plan, so no new version tells the page.
   await page.reload();
   await expect(figure(page, 'On time')).toContainText('540 on time, 200 late, 60 lost');
   await button(page, 'Mon, 4 Jan 2027').click();
   await expect(page.getByRole('table', { name: 'Runs' }).getByRole('cell')).toHaveText([
-    ...['bags 4, then film 2', 'bags 4, then film 2'],
-    ...['sacks 8', 'sacks 5'],
+    ...['bags 4 h, then film 2 h', 'bags 4 h, then film 2 h'],
+    ...['sacks 8 h', 'sacks 5 h'],
   ]);
   await page.keyboard.press('Escape');
   await button(page, 'Correct the report for Mon 4 Jan').click();
@@ -129,17 +129,34 @@ test('gives the operator a sheet that fits a phone and one page', async ({ page,
   await expect(page.getByRole('region').getByRole('heading')).toHaveText(['E2']);
 });
 
+test('fits a machine’s day of many products on one page', async ({ page, service }) => {
+  const ids = Array.from({ length: 36 }, (_, at) => `CUT-${at + 10}`);
+  const products = ids.map((id) => ({ id, outletLimit: 0, stockLimit: 0 }));
+  const batches = [0, 12, 24].map((first) => ({
+    id: `pattern-${first}`,
+    rates: Object.fromEntries(ids.slice(first, first + 12).map((id) => [id, 1])),
+  }));
+  const demand = [{ date: monday, demand: Object.fromEntries(ids.map((id) => [id, 2])) }];
+  const line = await plannedLine(service, { ...smallShop, products, batches }, demand);
+  await page.goto(line.address('today'));
+  await expect(page.getByRole('table')).toHaveCount(3);
+
+  expect((await printed(page)).map((text) => text.match(/CUT-\d+ 2/g)?.length)).toEqual([36]);
+});
+
 test('keeps 20 machines × 28 days readable and prints them whole, and says how good an unproven plan is', async ({
   page,
 }) => {
   const hurried = await startService({ env: { TIME_LIMIT_SECONDS: '0.2' } });
   try {
     const line = await plannedLine(hurried, largeShop, largeDemand);
+    await line.call('POST', '/changes', { pins: largePins });
+    await line.planned();
     const { plan } = await line.call('GET', '/plans/latest');
     await page.goto(line.address());
 
     const last = page.locator('[aria-label^="Press 20, Sun 31 Jan"]').first();
-    await last.check();
+    await last.evaluate((radio: HTMLElement) => radio.scrollIntoView({ block: 'nearest', inline: 'nearest' }));
     await expect(page.locator('.schedule').getByText('Press 20')).toBeInViewport();
     await expect(page.locator('.schedule').getByText('31 Jan')).toBeInViewport();
     expect((await last.boundingBox())!.height).toBeGreaterThan(24);
@@ -147,19 +164,20 @@ test('keeps 20 machines × 28 days readable and prints them whole, and says how 
     const text = (await printed(page)).join(' ');
     const runs = plan.days.flatMap((day: any) => day.runs);
     const [schedule, shortages] = text.split(/Shortages Day Product|Stock by product and day/);
-    expect(schedule.match(/mould-\d+ \d+/g)!.sort()).toEqual(
+    expect(runs.length).toBeGreaterThanOrEqual(21 * 40);
+    expect(schedule.match(/mould-\d+ \d+(?= h)/g)!.sort()).toEqual(
       runs.map((run: any) => `${run.batchId} ${run.runTime}`).sort(),
     );
     expect(shortages.match(/Jan SKU-\d+/g)).toHaveLength(plan.days.flatMap((day: any) => day.shortages ?? []).length);
 
     const gap = Math.ceil(plan.totalCost - plan.bounds.cost).toLocaleString('en-GB');
-    await expect(figure(page, 'Version 1')).toContainText(
-      `Best found The best plan saves at most the worth of ${gap} lost`,
+    await expect(figure(page, 'Version 2')).toContainText(
+      `Best found No plan beats it by more than the cost of ${gap} lost`,
     );
     await button(page, 'Solve again').click();
-    await expect(page.getByText(/No better plan was found|Version 2 is new/)).toBeVisible();
-    await page.goto('about:blank');
+    await expect(page.getByText(/No better plan was found|Version 3 is new/)).toBeVisible();
   } finally {
+    await page.goto('about:blank');
     await hurried.remove();
   }
 });

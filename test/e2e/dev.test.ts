@@ -32,7 +32,9 @@ afterEach(async () => {
 });
 
 function dev(args: string[], options?: Parameters<typeof spawnDev>[1]) {
-  const running = spawnDev(['--data-dir', dataDir, ...args], options);
+  // The example shop's search would take all the time that it is given.
+  const env = { TIME_LIMIT_SECONDS: '1', ...options?.env };
+  const running = spawnDev(['--data-dir', dataDir, ...args], { ...options, env });
   started.push(running);
   return running;
 }
@@ -72,6 +74,10 @@ it('shows a planned example, keeps it through kill -9, and leaves nothing after 
   expect(history.at(-1).causes).toContainEqual(expect.objectContaining({ type: 'demand', via: 'kafka' }));
   expect(latest.pinnedDates).toHaveLength(1);
   expect(latest.plan.totalUnmet).toBeGreaterThan(0);
+  const [, shop] = await first.printed(/Example shop +(\S+)\n/);
+  const { problem, plan }: any = await (await fetch(`${shop.replace('#', 'v1')}/plans/latest`)).json();
+  expect(new Set(problem.batches.map(({ machine }: any) => machine)).size).toBe(2);
+  expect(plan.totalRunTime).toBeGreaterThan(0);
   expect(statSync(parent).mode & 0o777).toBe(0o700);
 
   const orphans = programsIn(dataDir);

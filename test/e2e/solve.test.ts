@@ -17,6 +17,15 @@ it('prints a table, and with --json only the plan, also from standard input', as
   expect(JSON.parse(json.stdout)).toMatchObject({ status: 'optimal', totalRunTime: 75, totalDelivered: 2500 });
 });
 
+it("prints the example shop's runs by machine, and the orders that wait", async () => {
+  const { status, stdout } = await run(['solve', example('shop.json')]);
+
+  expect(status).toBe(0);
+  expect(stdout).toMatch(/^Optimal plan: .*20,100 delivered, 0 unmet, cost 374\.\n[^]*Backlog/);
+  expect(stdout).toMatch(/Press 2 +Crates +13 +yes\n/);
+  expect(stdout).toMatch(/Tue 2027-01-05 +CRATE +290 +Press 2 has no hours left/);
+});
+
 it('plans a plain problem without loading a package, and prints what the whole command line prints', async () => {
   const listLoaded = "process.on('exit', () => console.error(Object.keys(require.cache).join('\\n')));";
   const env = { NODE_OPTIONS: `--require ${path(write('list-loaded.cjs', listLoaded))}` };

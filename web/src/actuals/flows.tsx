@@ -42,7 +42,8 @@ export function ranAsPlanned({ planned, actual }: Compared): boolean {
 }
 
 export function RunsCompared({ planned, actual }: Compared): ReactElement {
-  const machines = machinesOf(useLine().line.batches ?? []);
+  const { batches = [], timeUnit } = useLine().line;
+  const machines = machinesOf(batches);
   const isFormer = (run: Run): boolean => !machines.some((machine) => isOn(machine)(run));
   const rows = [
     ...machines.map((machine) => ({ name: machine.name, holds: isOn(machine) })),
@@ -55,7 +56,9 @@ export function RunsCompared({ planned, actual }: Compared): ReactElement {
       <Headings texts={['Machine', 'Planned', 'Ran']} />
       <tbody>
         {rows.map(({ name, holds }, row) => {
-          const [was, ran] = [planned?.runs, actual.runs].map((runs) => runs && runsInWords(runs.filter(holds)));
+          const [was, ran] = [planned?.runs, actual.runs].map(
+            (runs) => runs && runsInWords(runs.filter(holds), timeUnit),
+          );
           return (
             <tr key={row}>
               <th scope="row">{name}</th>

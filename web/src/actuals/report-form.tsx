@@ -88,7 +88,7 @@ export function ReportForm({ day, onDone }: { day: DayToClose; onDone: () => voi
             <RunFields
               key={machine.id}
               machine={machine}
-              legend={`${machine.name} ran (planned: ${runsInWords(planned?.runs?.filter(isOn(machine)) ?? [])})`}
+              legend={`${machine.name} ran (planned: ${runsInWords(planned?.runs?.filter(isOn(machine)) ?? [], line.timeUnit)})`}
               runs={runs.filter(isOn(machine))}
               checked={checked}
               onChange={(own) =>

@@ -24,7 +24,9 @@ export function TrustFigure({ solved, current }: { solved: Solved; current: bool
   return (
     <Figure label={`Version ${solved.version}`} value={value}>
       {!proven && `${gapInWords(solved.plan, solved.problem, line.timeUnit)}. `}
-      Planned <Age of={solved.createdAt} timeZone={line.timeZone} />
+      <span className="planned-ago">
+        Planned <Age of={solved.createdAt} timeZone={line.timeZone} />
+      </span>
       {!proven && current && mayPlan && <SolveAgain key={solved.version} version={solved.version} />}
     </Figure>
   );

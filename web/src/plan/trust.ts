@@ -22,7 +22,7 @@ export function gapInWords(plan: PlanSummary, settings: Omit<ShopProblem, 'days'
   // Rounded up, since it is an upper bound.
   const share = cost < demand ? ` (${exact(Math.ceil((cost / demand) * 1000) / 10)}% of demand)` : '';
   const units = Math.ceil(cost);
-  return `The best plan saves at most the worth of ${exact(units)} lost ${units === 1 ? 'unit' : 'units'}${share}`;
+  return `No plan beats it by more than the cost of ${exact(units)} lost ${units === 1 ? 'unit' : 'units'}${share}`;
 }
 
 function weighsMoreThanDeliveries(settings: Omit<ShopProblem, 'days'>): boolean {

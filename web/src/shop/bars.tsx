@@ -3,9 +3,10 @@ import type { ReactElement } from 'react';
 import type { Day } from '../plan/digest';
 import { ShortKey } from '../plan/short-mark';
 import { exact } from '../ui/format';
-import type { Shift, TimedRun, Timetable } from './timetable';
+import type { Machine, Shift, TimedRun, Timetable } from './timetable';
 
 const BATCHES_IN_THE_KEY = 20;
+const LETTERS_IN_A_NARROW_BAR = 3;
 
 interface BarsProps {
   shift: Shift;
@@ -16,7 +17,7 @@ interface BarsProps {
   children?: (run?: TimedRun) => ReactElement;
 }
 
-export function Bars({ shift: { hours, runs }, span, colours, children }: BarsProps): ReactElement {
+export function Bars({ shift: { machine, hours, runs }, span, colours, children }: BarsProps): ReactElement {
   const share = (time: number, of: number): { width: string } => ({ width: `${(100 * time) / of}%` });
   return (
     <div className={hours > 0 ? 'hours' : 'hours closed'} style={hours > 0 ? share(hours, span) : undefined}>
@@ -31,12 +32,20 @@ export function Bars({ shift: { hours, runs }, span, colours, children }: BarsPr
           style={share(run.runTime, hours)}
         >
           {children?.(run)}
-          <span aria-hidden>{run.batchId}</span>
+          <span aria-hidden className={beginsLikeAnother(run.batchId, machine) ? 'cut-at-start' : undefined}>
+            <bdi>{run.batchId}</bdi>
+          </span>
           <b aria-hidden>{exact(run.runTime)}</b>
         </span>,
       ])}
     </div>
   );
+}
+
+/** Names such as mould-12 and mould-13 differ at the end, so that is what a narrow bar must keep. */
+function beginsLikeAnother(batchId: string, { batches }: Machine): boolean {
+  const start = batchId.slice(0, LETTERS_IN_A_NARROW_BAR);
+  return batches.some(({ id }) => id !== batchId && id.startsWith(start));
 }
 
 export function ScheduleKey({

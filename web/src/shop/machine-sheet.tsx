@@ -1,13 +1,17 @@
 import { Check, Wrench } from 'lucide-react';
-import type { ReactElement } from 'react';
+import type { CSSProperties, ReactElement } from 'react';
 import { fromThousandths, toThousandths } from '../../../src/input/quantities';
 import { useLine } from '../lines/line-context';
-import { dayName, exact, withUnit } from '../ui/format';
+import { dayName, exact, sum, withUnit } from '../ui/format';
 import { Card } from '../ui/surfaces';
 import type { Shift, TimedRun, Timetable } from './timetable';
 
 /** A mould has a few products. One with thousands would bury the runs. */
 const PRODUCTS_LISTED = 24;
+/** At full size, under the head of an A4 or Letter page. A run takes some lines before its products. */
+const LINES_ON_A_PAGE = 24;
+const LINES_OF_A_RUN = 3;
+const SMALLEST_PRINT = 0.4;
 
 /** A machine's work on the first of these days. */
 export function MachineSheet({ shifts, colours }: { shifts: Shift[]; colours: Timetable['colours'] }): ReactElement {
@@ -16,10 +20,15 @@ export function MachineSheet({ shifts, colours }: { shifts: Shift[]; colours: Ti
   const next = shifts.slice(1).find((shift) => shift.runs.length > 0);
   const nextRun = next?.runs[0];
   const note = hours > 0 ? `${withUnit(hours, timeUnit)} available` : 'Not working on this day';
+  const lines = sum(
+    runs,
+    ({ batch }) => LINES_OF_A_RUN + Math.min(PRODUCTS_LISTED + 1, Object.keys(batch.rates).length),
+  );
+  const fit = Math.max(SMALLEST_PRINT, Math.min(1, LINES_ON_A_PAGE / lines));
   return (
     <Card title={machine.name} note={note} className="sheet">
       {runs.length === 0 && <p className="figure">No runs {mounted && <small>{mounted} stays mounted</small>}</p>}
-      <ol>
+      <ol style={{ '--fit': fit } as CSSProperties}>
         {runs.map((run, at) => (
           <li key={run.batchId} className={colours.get(run.batchId)}>
             <p className="muted">

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { useLine } from '../lines/line-context';
 import { acrossPages } from '../plan/paper';
-import { dayName, exact } from '../ui/format';
+import { dayName, withUnit } from '../ui/format';
 import { Bars } from './bars';
 import type { Timetable } from './timetable';
 
@@ -14,7 +14,7 @@ export function PrintedSchedule({ timetable: { machines, shifts, colours } }: { 
   const longest = Math.max(...shifts.flat().map(({ hours }) => hours));
   return (
     <section>
-      <h2>Schedule{timeUnit && ` (${timeUnit})`}</h2>
+      <h2>Schedule</h2>
       <p className="muted">A run marked › begins with a changeover.</p>
       {acrossPages(days.length, DAYS_ACROSS).map((columns) => (
         <table key={columns[0]} className="by-day weeks">
@@ -36,7 +36,7 @@ export function PrintedSchedule({ timetable: { machines, shifts, colours } }: { 
                     {shifts[row]![column]!.runs.map(({ batchId, runTime, changeover }) => (
                       <p key={batchId}>
                         {changeover && '› '}
-                        {batchId} <strong>{exact(runTime)}</strong>
+                        {batchId} <strong className="unbroken">{withUnit(runTime, timeUnit)}</strong>
                       </p>
                     ))}
                   </td>

@@ -65,11 +65,11 @@ export function RunPanel({ solved, day, shift, run, was, current }: RunPanelProp
 }
 
 function inWords({ productId, made, orders, safetyFrom }: Purpose): Told {
-  const makes = `It makes ${amount(made)} of ${productId}`;
+  const makes = `Makes ${amount(made)} of ${productId}`;
   if (orders)
     return {
       icon: Truck,
-      text: `${makes}. Without it, orders go short from ${dayName(orders.from)}, by up to ${amount(orders.quantity)}`,
+      text: `${makes}. Without it, up to ${amount(orders.quantity)} go short from ${dayName(orders.from)}`,
     };
   return safetyFrom
     ? { icon: Shield, text: `${makes}. Without it, the safety stock runs low from ${dayName(safetyFrom)}` }

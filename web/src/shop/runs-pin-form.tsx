@@ -22,7 +22,7 @@ export function RunsPinForm({ shift }: { shift: Shift }): ReactElement {
   const { machine, date, hours } = shift;
   const machines = machinesOf(line.batches ?? []);
   const runsIn = (pin: StoredPin | undefined): Run[] => pin?.runs ?? (pin?.runTime === 0 ? machines.map(idle) : []);
-  const inWords = (runs: Run[]): string | undefined => (runs.length > 0 ? runsInWords(runs) : undefined);
+  const inWords = (runs: Run[]): string | undefined => (runs.length > 0 ? runsInWords(runs, line.timeUnit) : undefined);
   const datePin = usePins(line.id).data?.find((pin) => pin.date === date);
   const pinned = runsIn(datePin).filter(isOn(machine));
   // With the pin that the planner saw when they began to type.

@@ -104,7 +104,7 @@ export function Schedule({ timetable, days, changes, chosen, onChoose }: Schedul
           </div>
         ))}
         {machines.flatMap((machine, row) => [
-          <div key={`name ${machine.id}`} className="machine" title={machine.name}>
+          <div key={`name ${machine.id}`} className="machine-name" title={machine.name}>
             {machine.name}
           </div>,
           ...shifts[row]!.map((shift, column) => (

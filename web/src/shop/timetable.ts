@@ -1,7 +1,7 @@
 import { hoursOf, machineOf } from '../../../src/model/defaults';
 import type { Solved } from '../api/queries';
 import type { Batch, Pin, PlannedRun, Run } from '../api/shapes';
-import { exact, sum } from '../ui/format';
+import { sum, withUnit } from '../ui/format';
 
 /** As many as shop.css has. */
 const COLOURS = 10;
@@ -78,8 +78,8 @@ export function changeoverTimeOf({ batches }: Machine, mounted: string | undefin
   return sum(changed, ({ batchId }) => batches.find(({ id }) => id === batchId)?.changeoverTime ?? 0);
 }
 
-/** Such as "lids 6, then tubs 8". */
-export function runsInWords(runs: readonly Run[]): string {
+/** Such as "lids 6 h, then tubs 8 h". */
+export function runsInWords(runs: readonly Run[], unit?: string): string {
   const real = runs.filter(({ runTime }) => runTime > 0);
-  return real.map(({ batchId, runTime }) => `${batchId} ${exact(runTime)}`).join(', then ') || 'idle';
+  return real.map(({ batchId, runTime }) => `${batchId} ${withUnit(runTime, unit)}`).join(', then ') || 'idle';
 }
