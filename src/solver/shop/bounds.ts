@@ -5,12 +5,13 @@ import { sum } from '../model/model';
 import { goalOf, limited, programOf, type Objective, type Program } from './program';
 import { Relaxation } from './relaxation';
 import { timeOf } from './timetable';
+import type { Tools } from './tools';
 
 /** No plan beats the first objective's bound, and none that is as good on the first as the best one beats the second's. */
 export type Bounds = Record<Objective, number>;
 
 /** The rules that say something when run times need not be whole. `customersFirst` bears only on the run time. */
-const LINEAR_RULES = [hours, balance, waitingOrders, outletLimits, stockLimits];
+export const LINEAR_RULES = [hours, balance, waitingOrders, outletLimits, stockLimits];
 
 /** Windows are only as wide as this many steps allow. */
 const WINDOW_WORK = 5e6;
@@ -102,8 +103,13 @@ function leastCost(shop: Shop, pins: SomeSlots): number {
 }
 
 /** The linear program for an objective, if need be among the plans with at least a given run time. */
-export function relaxationOf(shop: Shop, pins: SomeSlots, objective: Objective, leastRunTime?: number): Relaxation {
-  let program = programOf(shop, pins, objective === 'cost' ? LINEAR_RULES : [...LINEAR_RULES, customersFirst]);
+export function relaxationOf(
+  { shop, cuts }: Tools,
+  pins: SomeSlots,
+  objective: Objective,
+  leastRunTime?: number,
+): Relaxation {
+  let program = programOf(shop, pins, [...LINEAR_RULES, ...(objective === 'cost' ? [] : [customersFirst]), ...cuts]);
   if (leastRunTime) program = limited(program, goalOf(shop, program, 'runTime'), -leastRunTime);
   return new Relaxation(program, goalOf(shop, program, objective), scalesOf(shop, program));
 }

@@ -1,12 +1,15 @@
 import type { Highs } from 'highs';
-import { RULES } from '../../model/rules';
+import { RULES, type Rule } from '../../model/rules';
 import type { BatchRun, Schedule, Shop, SomeSlots } from '../../model/shop';
 import { valuesOf } from '../../model/variables';
 import type { Clock } from '../model/clock';
+import { LINEAR_RULES } from './bounds';
+import { changesOver } from './effort';
 import { flowsOf } from './flows';
 import { loadHighs, minimize, type Answer } from './general';
 import { sameCostWithin, type Fitter, type Solution } from './incumbent';
 import { goalOf, limited, programOf, type Objective, type Program } from './program';
+import { setUps } from './set-ups';
 import { fitsMachines } from './timetable';
 
 export interface Question {
@@ -16,6 +19,8 @@ export interface Question {
   start?: Solution;
   /** Whether the other objective must stay as good as the start's. */
   keepsOther?: boolean;
+  /** Whether orders may wait only where they do in the start. That is quick, but the bound is not one on all plans. */
+  waitsAsStart?: boolean;
   work: number;
 }
 
@@ -29,6 +34,8 @@ export interface Finding {
 
 /** HiGHS is not tried on more products × days than this: it would not keep to the time limit. */
 const MOST_CELLS = 6000;
+/** Over more days than this, the cuts on set-ups slow HiGHS more than they help it. */
+const MOST_DAYS_CUT = 8;
 
 /** Puts all the rules to HiGHS, and checks what it answers in whole steps. */
 export class Exact {
@@ -39,6 +46,7 @@ export class Exact {
     private readonly shop: Shop,
     private readonly fitter: Fitter,
     private readonly clock: Clock,
+    private readonly cuts: readonly Rule[],
   ) {
     this.isPossible = (shop.products + 4 * shop.batches.length) * shop.days <= MOST_CELLS;
   }
@@ -50,7 +58,10 @@ export class Exact {
     if (this.isPossible && !clock.late()) this.highs ??= await loadHighs();
     if (!this.highs || clock.late()) return { bound: -sign * Infinity, finished: false, work: 0 };
 
-    let program = programOf(shop, question.pins, RULES);
+    const choosesBatches = changesOver(shop) && shop.days <= MOST_DAYS_CUT && question.pins.includes(undefined);
+    const rules = [...RULES, ...this.cuts, ...(choosesBatches ? [setUps] : [])];
+    if (start && question.waitsAsStart) rules.push(waitingAsIn(shop, start));
+    let program = programOf(shop, question.pins, rules);
     if (start && question.keepsOther) {
       const limit = objective === 'cost' ? -start.runTime : start.cost + sameCostWithin(start.cost) / 2;
       program = limited(program, goalOf(shop, program, objective === 'cost' ? 'runTime' : 'cost'), limit);
@@ -82,6 +93,19 @@ export class Exact {
     return { solution, bound: sign * answer.bound, finished: answer.finished, work: answer.work };
   }
 
+  /** The cheapest sales for a plan's runs, if orders wait only where they do now. That is a linear program, and quick. */
+  async withBestSales(plan: Solution): Promise<Solution | undefined> {
+    const { shop, clock } = this;
+    if (this.isPossible && !clock.late()) this.highs ??= await loadHighs();
+    if (!this.highs || clock.late()) return undefined;
+    const program = programOf(shop, plan.schedule, [...LINEAR_RULES, waitingAsIn(shop, plan)]);
+    const answer = minimize(this.highs, shop, clock, program, goalOf(shop, program, 'cost'), {
+      precision: 0,
+      work: Infinity,
+    });
+    return this.solutionOf(program, plan.schedule, answer);
+  }
+
   private solutionOf({ v }: Program, pins: SomeSlots, { values }: Answer): Solution | undefined {
     if (!values) return undefined;
     const { days, machines } = this.shop;
@@ -100,4 +124,18 @@ export class Exact {
     const sales = values.subarray(v.outlets, v.safe).map(Math.round);
     return this.fitter.fitWith(pinned, sales) ?? this.fitter.fit(pinned);
   }
+}
+
+/** Settles rule 6's choice for each product and day as a plan has it: orders may wait, or else the outlets may sell. */
+function waitingAsIn(shop: Shop, { schedule, sales }: Solution): Rule {
+  const { backlog, stock } = flowsOf(shop, schedule, sales);
+  return {
+    name: 'waiting as before',
+    state: (say, _, v) =>
+      backlog.forEach((waiting, cell) => {
+        const sells = waiting === 0 && (sales[cell]! > 0 || stock[cell]! > 0) ? 1 : 0;
+        say.range(v.sells + cell, sells, sells);
+        if (sells || shop.mayWait[cell]! > 0) say.range((sells ? v.backlog : v.outlets) + cell, 0, 0);
+      }),
+  };
 }

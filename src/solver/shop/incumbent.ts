@@ -2,12 +2,12 @@ import { inflowOf } from '../../model/check';
 import type { Schedule, Shop, SomeSlots } from '../../model/shop';
 import { sum } from '../model/model';
 import type { Appraiser } from './appraiser';
-import { changeoversOn, sameRuns } from './timetable';
+import { changeoversOn, upsetOf } from './timetable';
 
 export interface Totals {
   runTime: number;
   cost: number;
-  /** The slots that are not as preferred. */
+  /** How far it is from the preferred runs: the sum of `upsetOf`. */
   moved: number;
 }
 
@@ -26,7 +26,7 @@ export function sameCostWithin(cost: number): number {
   return 1e-4 + 1e-10 * cost;
 }
 
-/** Whether a plan is better: by the two objectives, with `moveCost` for each slot moved, and then by fewer moved. */
+/** Whether a plan is better: by the two objectives, with `moveCost` for each point of `moved`, and then by less moved. */
 export function beats(shop: Shop, plan: Totals, other: Totals, moveCost = 0): boolean {
   const longer = plan.runTime - other.runTime;
   if (longer !== 0 && !shop.costFirst) return longer > 0;
@@ -91,7 +91,7 @@ export class Fitter {
       changeovers,
       runTime: schedule.flat().reduce((total, { time }) => total + time, 0),
       cost: ofProducts + shop.costs.changeover * changeovers,
-      moved: preferred.filter((runs, slot) => runs && !sameRuns(runs, schedule[slot]!)).length,
+      moved: schedule.reduce((total, runs, slot) => total + upsetOf(preferred[slot], runs, slot % shop.days), 0),
     };
   }
 }

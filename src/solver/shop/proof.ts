@@ -1,8 +1,9 @@
 import { costTolerance } from '../../model/cost';
-import type { SomeSlots } from '../../model/shop';
+import type { Schedule, SomeSlots } from '../../model/shop';
 import { quickBounds, relaxationOf, type Bounds } from './bounds';
 import { sameCostWithin, type Totals } from './incumbent';
 import type { Objective } from './program';
+import { Stretches } from './stretches';
 import type { Tools } from './tools';
 
 /** The linear program is not set up for more products × days than this, which would take over 300 MiB. */
@@ -45,12 +46,20 @@ export class Proof {
     }
   }
 
+  /** For a line with one batch, bounds each stretch of days. Returns the longest runs that the products' own limits allow. */
+  boundStretches(best: Totals, stops: () => boolean): Schedule | undefined {
+    const stretches = new Stretches(this.tools.shop, this.pins, stops);
+    this.tighten('runTime', stretches.bound, best);
+    this.tools.cuts.push(stretches.cuts);
+    return stretches.schedule;
+  }
+
   /** Bounds an objective by the linear program. Under `run-time`, the cost is that of plans which run as long as `best`. */
   relax(objective: Objective, best: Totals, stops: () => boolean): void {
     const { shop, appraiser } = this.tools;
     if (shop.demand.length > MOST_CELLS || this.closes(objective, best) || stops()) return;
     const [sign, near] = objective === 'cost' ? [1, NEAR * appraiser.worth] : [-1, NEAR * best.runTime];
-    const relaxation = relaxationOf(shop, this.pins, objective, sign > 0 && !shop.costFirst ? best.runTime : 0);
+    const relaxation = relaxationOf(this.tools, this.pins, objective, sign > 0 && !shop.costFirst ? best.runTime : 0);
     const work = (objective === 'cost') === shop.costFirst ? MOST_WORK.first : MOST_WORK.second;
     const steps = Math.min(MOST_STEPS, work / relaxation.workOfStep);
     while (relaxation.steps < steps && !this.closes(objective, best) && !stops()) {

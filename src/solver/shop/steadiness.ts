@@ -4,15 +4,16 @@ import type { Tools } from './tools';
 
 /** Where nothing is proven, a plan leaves the preferred runs only to save this share of all orders' value, */
 const MATERIAL_SHARE = 0.001;
-/** and for each slot that it changes, this share of the orders of an average slot. */
-const SLOT_SHARE = 0.01;
+/** and for each point of `upsetOf`, this share of the orders of an average slot. */
+const SLOT_SHARE = 0.005;
 
 export function moveCostOf({ shop, appraiser }: Tools): number {
   return (SLOT_SHARE * appraiser.worth) / (shop.machines.length * shop.days);
 }
 
 export function gainsMaterially({ shop, appraiser }: Tools, plan: Totals, over: Totals): boolean {
-  if (!shop.costFirst && plan.runTime !== over.runTime) return plan.runTime > over.runTime;
+  if (!shop.costFirst && plan.runTime !== over.runTime)
+    return plan.runTime - over.runTime > MATERIAL_SHARE * over.runTime;
   return over.cost - plan.cost > MATERIAL_SHARE * appraiser.worth;
 }
 

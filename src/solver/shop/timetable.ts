@@ -2,10 +2,21 @@ import type { BatchRun, Schedule, Shop, SomeSlots } from '../../model/shop';
 
 export type Runs = readonly BatchRun[];
 
-export function sameRuns(a: Runs, b: Runs): boolean {
+function sameRuns(a: Runs, b: Runs): boolean {
   if (a.length !== b.length) return false;
   for (let at = 0; at < a.length; at++) if (a[at]!.batch !== b[at]!.batch || a[at]!.time !== b[at]!.time) return false;
   return true;
+}
+
+/** What a change of run times counts on each of the first days, and 1 after them. Other batches count double. */
+const UPSET_BY_DAY = [4, 4, 4, 2, 2, 2, 2];
+
+/** How much it upsets a machine's day to have these runs in place of the preferred ones. */
+export function upsetOf(preferred: Runs | undefined, runs: Runs, day: number): number {
+  if (!preferred || sameRuns(preferred, runs)) return 0;
+  let sameBatches = preferred.length === runs.length;
+  for (let at = 0; sameBatches && at < runs.length; at++) sameBatches = runs[at]!.batch === preferred[at]!.batch;
+  return (day < UPSET_BY_DAY.length ? UPSET_BY_DAY[day]! : 1) * (sameBatches ? 1 : 2);
 }
 
 /** The time that runs take with their changeovers. */
@@ -54,7 +65,7 @@ export class Timetable {
   readonly slots: Runs[];
   runTime = 0;
   changeovers = 0;
-  /** The slots that are not as preferred. */
+  /** The sum of `upsetOf`. */
   moved = 0;
   /** What `apply` found changed: for each of `changes`, a batch, a day, and the run time that it gains. */
   readonly changedBatch: Int32Array;
@@ -151,8 +162,7 @@ export class Timetable {
   }
 
   private differs(slot: number, runs: Runs): number {
-    const preferred = this.preferred[slot];
-    return preferred && !sameRuns(preferred, runs) ? 1 : 0;
+    return upsetOf(this.preferred[slot], runs, slot % this.shop.days);
   }
 
   private note(batch: number, day: number, time: number): void {

@@ -1,4 +1,5 @@
 import { inflowOf } from '../../model/check';
+import type { Rule } from '../../model/rules';
 import type { Schedule, Shop } from '../../model/shop';
 import type { Clock } from '../model/clock';
 import { Appraiser } from './appraiser';
@@ -13,6 +14,8 @@ export interface Tools {
   fitter: Fitter;
   exact: Exact;
   clock: Clock;
+  /** What the search has shown to follow from the rules and the pins. It tightens every program. */
+  cuts: Rule[];
 }
 
 /** A solution with given runs; null if there is none, and undefined if that is not known. */
@@ -23,7 +26,8 @@ const FITTING_WORK = 2e7;
 export function toolsFor({ shop, preferred }: ReadShop, clock: Clock): Tools {
   const appraiser = new Appraiser(shop);
   const fitter = new Fitter(shop, appraiser, preferred);
-  return { shop, appraiser, fitter, exact: new Exact(shop, fitter, clock), clock };
+  const cuts: Rule[] = [];
+  return { shop, appraiser, fitter, exact: new Exact(shop, fitter, clock, cuts), clock, cuts };
 }
 
 export function fitQuickly({ shop, appraiser: { alone }, fitter }: Tools, schedule: Schedule): Fit {

@@ -1,6 +1,8 @@
 import assert from 'node:assert/strict';
 import { solve, toLpFile, type Run, type ShopPlan, type ShopProblem } from '../../../src/solver';
 import { isPlain } from '../../../src/solver/problem-kind';
+import { readShop } from '../../../src/solver/shop/read-shop';
+import { Stretches } from '../../../src/solver/shop/stretches';
 import { checkShopPlan, runsIn } from './check-shop-plan';
 import { checkShopReasons } from './check-shop-reasons';
 import { seeded } from './generators';
@@ -85,6 +87,19 @@ export const SHOP_PROPERTIES: Record<string, (seed: number) => Promise<void>> = 
   async "a shop's totals are those of the plain MILP"(seed) {
     const problem = unpinned(smallShop(seed));
     assertTotals(await solveShopToProof(problem), await plainShopMilp(problem));
+  },
+
+  async "the stretches of a shop's only batch give the plain MILP's run time, or more under shared limits"(seed) {
+    const line = unpinned(mixedShop(seed, { products: 4, days: 9, batches: 1, size: 12, rate: 30 }));
+    const isExact = !line.batches && line.outletScope === 'daily';
+    const problem: ShopProblem = {
+      ...line,
+      ...(isExact && { outletLimit: null, stockLimit: null }),
+      objective: 'run-time',
+    };
+    const { shop, pins } = readShop(problem);
+    const [{ bound }, { runTime }] = [new Stretches(shop, pins, () => false), await plainShopMilp(problem)];
+    assert.ok(isExact ? bound === runTime : bound >= runTime, `the bound is ${bound}, and the run time ${runTime}`);
   },
 
   async "HiGHS finds a shop's totals from its LP file"(seed) {
