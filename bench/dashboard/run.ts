@@ -6,6 +6,7 @@ import { startTestServers } from '../../src/local/test-servers';
 import { chromiumOptions } from '../../test/browser/support/chromium';
 import { monday, plannedLine } from '../../test/browser/support/lines';
 import { startService, type Service } from '../../test/browser/support/service';
+import { timed } from './timed';
 
 const SIZES = [100, 10_000];
 const DAYS = 28;
@@ -42,12 +43,6 @@ function scroll(grid: Locator): Promise<number[]> {
     },
     { frames: FRAMES, pixels: PIXELS_A_FRAME },
   );
-}
-
-async function timed(action: () => Promise<unknown>): Promise<number> {
-  const start = performance.now();
-  await action();
-  return Math.round(performance.now() - start);
 }
 
 async function measure(browser: Browser, address: string): Promise<Record<string, number>> {
