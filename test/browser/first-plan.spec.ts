@@ -29,8 +29,8 @@ test('leads from one file of past orders to a plan, and forgets a file that was 
   await expect(day(page, /^Mon 6 Mar: \d+ of 480 min/)).toBeVisible();
   await expect(figure(page, 'Demand met')).toContainText('100%');
   expect((await service.call('GET', `lines/${id}`)).products).toEqual([
-    { id: 'BAG', rate: 2.6, outletLimit: 0, stockLimit: 8740 },
-    { id: 'FILM', rate: 1.04, outletLimit: 0, stockLimit: 5000 },
+    { id: 'BAG', rate: 2.6, outletLimit: 1250, stockLimit: 8740 },
+    { id: 'FILM', rate: 1.04, outletLimit: 500, stockLimit: 5000 },
   ]);
   expect(await service.call('GET', `lines/${id}/upload-choices`)).toEqual({ dateOrder: 'dmy' });
 });

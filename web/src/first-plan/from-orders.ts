@@ -7,7 +7,7 @@ import { meanings, numberText } from '../ui/format';
 // What a file of orders can say about a new line.
 
 /** An estimated rate leaves room for days above the average. */
-export const SHARE_OF_TIME_USED = 0.8;
+const SHARE_OF_TIME_USED = 0.8;
 export const DAYS_IN_STOCK = 7;
 const HOURS_OF_A_SHIFT = 8;
 
@@ -53,13 +53,13 @@ export function withEstimates(draft: Draft, { products, firstDate, lastDate }: U
     products: draft.products.map((product) => {
       const daily = ordersADay.get(product.id) ?? 0;
       const rate = rounded(daily / (timeADay * SHARE_OF_TIME_USED));
-      // All products are made at once, so one with next to no orders must not fill its store and stop the rest.
-      const room = Math.max(daily, meanings(product.rate || rate)[0]! * timeADay || 0);
+      const output = Math.ceil((meanings(product.rate || rate)[0] ?? 0) * timeADay);
       return {
         ...product,
         rate: product.rate || (draft.batches.length > 0 ? '' : rate),
-        outletLimit: product.outletLimit || '0',
-        stockLimit: product.stockLimit || rounded(Math.ceil(room * DAYS_IN_STOCK)),
+        // All products are made at once, so one that nobody orders for a while would fill its store and stop the rest.
+        outletLimit: product.outletLimit || rounded(output),
+        stockLimit: product.stockLimit || rounded(output * DAYS_IN_STOCK),
       };
     }),
   };

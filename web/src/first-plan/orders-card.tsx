@@ -92,8 +92,8 @@ export function OrdersCard({ form, onChange }: { form: NewLine; onChange: (form:
             orders.estimated && (
               <Notice tone="warn">
                 <strong>The empty fields now hold estimates:</strong> one shift a day, rates a quarter above the average
-                orders, room for {DAYS_IN_STOCK} days’ output, and no outlets. Put in the real figures before you follow
-                the plan, here or later in Settings.
+                orders, room for {DAYS_IN_STOCK} days’ output, and outlets that take a day’s. Put in the real figures
+                before you follow the plan, here or later in Settings.
               </Notice>
             )
           )}
