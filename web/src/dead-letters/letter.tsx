@@ -10,6 +10,14 @@ import { Age } from '../ui/surfaces';
 import { toast } from '../ui/toast';
 import { refreshLetters } from './queries';
 
+/** The service words a reason for whoever wrote the sender. */
+function plainly(reason: string): string {
+  return reason
+    .replace(/^lineId: unknown line/, 'Unknown line')
+    .replace(/^data\./, '')
+    .replace('replay this event', 'try again');
+}
+
 export function Letter({ letter }: { letter: DeadLetter }): ReactElement {
   const { mayPlan } = useCaller();
   const settle = useMutation({
@@ -25,7 +33,7 @@ export function Letter({ letter }: { letter: DeadLetter }): ReactElement {
     <li>
       {letter.state === 'open' ? <MailWarning className="warn" /> : <MailCheck className="muted" />}
       <div>
-        <strong>{letter.reason}</strong>
+        <strong>{plainly(letter.reason)}</strong>
         <p className="muted">
           <Age of={letter.receivedAt} timeZone="UTC" />
           {letter.lineId !== null && ` · for the line ${letter.lineId}`}
@@ -39,7 +47,7 @@ export function Letter({ letter }: { letter: DeadLetter }): ReactElement {
           </p>
           <pre>{letter.value ?? 'It has no value.'}</pre>
         </details>
-        {settle.error && <FieldError>{`Refused: ${settle.error.message}`}</FieldError>}
+        {settle.error && <FieldError>{`Refused: ${plainly(settle.error.message)}`}</FieldError>}
       </div>
       {mayPlan && letter.state === 'open' && (
         <div className="row">

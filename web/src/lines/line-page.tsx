@@ -59,7 +59,13 @@ function LineTabs({ tab }: { tab: string }): ReactElement {
   // On a phone the tabs scroll sideways.
   const tabs = useRef<HTMLElement>(null);
   useEffect(() => {
-    tabs.current?.querySelector('[aria-current="page"]')?.scrollIntoView({ block: 'nearest', inline: 'center' });
+    const bar = tabs.current!;
+    const observer = new ResizeObserver(() => {
+      const { left = 0, width = 0 } = bar.querySelector('[aria-current="page"]')?.getBoundingClientRect() ?? {};
+      bar.scrollLeft += left - bar.getBoundingClientRect().left - (bar.clientWidth - width) / 2;
+    });
+    observer.observe(bar);
+    return () => observer.disconnect();
   }, [tab]);
 
   return (

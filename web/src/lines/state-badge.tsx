@@ -1,4 +1,4 @@
-import { Archive, Hourglass, Inbox, RefreshCw, WifiOff } from 'lucide-react';
+import { Archive, Check, Hourglass, Inbox, RefreshCw, WifiOff } from 'lucide-react';
 import { use, type ReactElement } from 'react';
 import type { LineStatus } from '../api/shapes';
 import { ConnectionContext } from '../shell/connection-context';
@@ -21,5 +21,6 @@ export function StateBadge({ status: { state, latest, archived } }: { status: Li
         Planned, not proven
       </Badge>
     );
-  return <Badge tone="good">Up to date</Badge>;
+  // Green would say that all is well.
+  return latest?.plan.totalUnmet ? <Badge icon={Check}>Up to date</Badge> : <Badge tone="good">Up to date</Badge>;
 }

@@ -133,7 +133,7 @@ export const LABELS: Record<keyof Draft, string> = {
   costs: 'Costs',
   batches: 'Batches',
   machines: 'Machines',
-  timestamps: 'A timestamp in a message',
+  timestamps: 'A timestamp’s date',
 };
 
 export function draftOf({ id, ...settings }: Partial<Line>): Draft {

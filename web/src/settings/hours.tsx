@@ -1,7 +1,7 @@
 import { Plus, Trash2 } from 'lucide-react';
 import { type ReactElement, type ReactNode } from 'react';
 import { WEEKDAYS } from '../../../src/input/dates';
-import { Button, Check, FieldError, NumberField, SelectField, TextField } from '../ui/controls';
+import { Button, Check, DateField, FieldError, NumberField, SelectField } from '../ui/controls';
 import { capitalized } from '../ui/format';
 import { LongForm, useRevealedRow } from '../ui/long-form';
 import { Card } from '../ui/surfaces';
@@ -133,10 +133,9 @@ export function ExceptionRows<Entry extends { date: string; maxRunTime: string }
           const edit = (change: object): void => onChange(entries.with(row, { ...entry, ...change }));
           return (
             <>
-              <TextField
+              <DateField
                 hideLabel
                 label={`Date of ${name}`}
-                type="date"
                 value={entry.date}
                 error={errors.get(`${path}[${row}].date`)}
                 onChange={(date) => edit({ date })}

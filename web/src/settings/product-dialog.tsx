@@ -1,6 +1,6 @@
 import { Plus, Trash2 } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { Button, NumberField, TextField } from '../ui/controls';
+import { Button, DateField, NumberField, TextField } from '../ui/controls';
 import { Dialog } from '../ui/surfaces';
 import type { ProductDraft } from './draft';
 
@@ -57,7 +57,7 @@ export function ProductDialog({ product, errorOf, onChange, onClose }: ProductDi
           });
           return (
             <div key={at} className="list-item">
-              <TextField hideLabel label={`Date of order ${at + 1}`} type="date" {...bound('date')} />
+              <DateField hideLabel label={`Date of order ${at + 1}`} {...bound('date')} />
               <NumberField
                 hideLabel
                 label={`Quantity of order ${at + 1}`}

@@ -69,7 +69,7 @@ export function Rates({ draft: { products, batches, timeUnit }, errors, onChange
           <Button icon={ChevronRight} aria-label="Later batches" onClick={() => setWanted((page + 1) % pages)} />
         </>
       )}
-      <SearchField among="rates by product" value={search} onChange={setSearch} />
+      <SearchField among="rates" value={search} onChange={setSearch} />
     </>
   );
   return (

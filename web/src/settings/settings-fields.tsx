@@ -1,9 +1,10 @@
 import { SlidersHorizontal } from 'lucide-react';
 import { useEffect, useMemo, useState, type ReactElement, type ReactNode } from 'react';
+import { isCalendarDate } from '../../../src/input/dates';
 import { objectiveOf } from '../../../src/model/defaults';
 import { fieldErrors, hasStatus } from '../api/client';
 import { Button, NumberField, SelectField, TextField } from '../ui/controls';
-import { capitalized, counted } from '../ui/format';
+import { capitalized, counted, fullDate } from '../ui/format';
 import { Card, Notice } from '../ui/surfaces';
 import { BatchButtons, Batches } from './batches';
 import { Costs } from './costs';
@@ -16,7 +17,7 @@ import { FOUND_BY_THE_FORM } from './read-draft';
 
 export const OBJECTIVES = { 'run-time': 'The most run time', demand: 'The most delivered' };
 export const SCOPES = { daily: 'Anew each day', horizon: 'For all days together' };
-const TIMESTAMPS = { instant: 'Counts in the line’s time zone', date: 'Counts for the date as written' };
+const TIMESTAMPS = { instant: 'In the line’s zone', date: 'As it is written' };
 const ZONES = ['UTC', ...Intl.supportedValuesOf('timeZone')];
 
 function usesMore({ batches, minRunTime, costs, timestamps, products }: Draft): boolean {
@@ -54,7 +55,11 @@ export function SettingsFields({ children, opening, ...section }: SettingsFields
             <TextField
               {...bound('startDate')}
               type="date"
-              hint="With one, the line moves on only when a day is closed."
+              hint={
+                isCalendarDate(draft.startDate)
+                  ? `${fullDate(draft.startDate)}. The line moves on only when a day is closed.`
+                  : 'With one, the line moves on only when a day is closed.'
+              }
             />
             {more && (
               <SelectField {...bound('timestamps')} value={draft.timestamps || 'instant'} options={TIMESTAMPS} />

@@ -89,7 +89,9 @@ export function DayGrid(props: DayGridProps): ReactElement {
   const isRange = sizeOf(range) > 1;
   const [rowHeight, headHeight] = [Math.round(2.2 * rem), Math.round(3 * rem)];
   // Ids often differ only at their end, so they get the room that they need, up to a third of the grid.
-  const headWidth = Math.round(Math.max(12 * rem, Math.min((idCharacters * 0.56 + 3) * rem, width / 3)));
+  const headWidth = Math.round(
+    Math.max((width < 36 * rem ? 9 : 12) * rem, Math.min((idCharacters * 0.56 + 3) * rem, width / 3)),
+  );
   const narrowest = Math.max(4.4, Math.max(characters, amount(Math.max(...totals.values)).length) * 0.58 + 1.2) * rem;
   const columnWidth = Math.floor(Math.max(narrowest, (width - headWidth) / dates.length));
 
