@@ -90,14 +90,16 @@ for (const [locale, { thousands, foreign, fraction, half, firstDay }] of Object.
 
       await test.step('a what-if', async () => {
         await openTab(page, 'What if');
-        await page.getByLabel('Product').fill('BAG');
+        await page.getByLabel('Product').fill('P2');
+        await expect(page.getByLabel('New value')).toHaveAccessibleDescription(new RegExp(`^Now ${fraction}\\.`));
         await page.getByLabel('New value').fill(`+${thousands}`);
         await button(page, 'Try it').click();
         await button(page, 'Apply to the line').click();
         await expect(page.getByText('The what-if is applied.')).toBeVisible();
+        await expect(page.getByText(`P2 by ${(1795).toLocaleString(locale)}`).first()).toBeVisible();
         await openTab(page, 'Demand');
         await expect(page.getByRole('grid').getByRole('rowheader')).toHaveText(['BAG', 'P2', 'Total']);
-        await expect(cell(page, 'BAG', 0)).toHaveText((2400).toLocaleString(locale));
+        await expect(cell(page, 'BAG', 0)).toHaveText(thousands);
       });
     });
   });

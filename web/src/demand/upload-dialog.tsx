@@ -5,7 +5,7 @@ import { useLineChange } from '../api/queries';
 import type { DemandPreview, DemandReceipt, Understood } from '../api/shapes';
 import { useLine } from '../lines/line-context';
 import { Button, Check } from '../ui/controls';
-import { counted, exact, fullDate } from '../ui/format';
+import { counted, exact, fullDate, inLocale } from '../ui/format';
 import { Failure, Loading } from '../ui/states';
 import { Dialog, Headings, Notice, Table } from '../ui/surfaces';
 import { toast } from '../ui/toast';
@@ -117,7 +117,7 @@ function Effects({ preview, options, onChange }: EffectsProps): ReactElement {
     <>
       {notes.map(({ message }) => (
         <Notice key={message} tone="warn">
-          {message}.
+          {inLocale(message)}.
         </Notice>
       ))}
       <WhatWasUnderstood understood={understood} more={{ Overwrites }} options={options} onChange={onChange} />

@@ -6,7 +6,7 @@ import { pollEvery } from '../api/queries';
 import type { Overview } from '../api/shapes';
 import { useCaller } from '../shell/session';
 import { Button, SearchField, SelectField } from '../ui/controls';
-import { amount, counted, dayName, exact, percent } from '../ui/format';
+import { amount, counted, dayAmongYears, exact, percent } from '../ui/format';
 import { useTitle } from '../ui/hooks';
 import { Empty, Failure, Loaded } from '../ui/states';
 import { Figure } from '../ui/surfaces';
@@ -137,7 +137,7 @@ function Totals(totals: Overview['totals'] & { isFiltered: boolean }): ReactElem
       <Figure label="Short" value={amount(unmet)}>
         {short > 0 ? `on ${counted(short, 'line')}` : 'on no line'}
       </Figure>
-      <Figure label="First shortage" value={firstShortage ? dayName(firstShortage) : 'None'} />
+      <Figure label="First shortage" value={firstShortage ? dayAmongYears(firstShortage) : 'None'} />
     </dl>
   );
 }

@@ -1,7 +1,7 @@
 import { Archive, ArrowDown, ArrowUp, RefreshCw } from 'lucide-react';
 import { memo, type ReactElement } from 'react';
 import type { Concern, LineOverview, OverviewQuery } from '../api/shapes';
-import { amount, dayName, keysOf, percent } from '../ui/format';
+import { amount, dayAmongYears, keysOf, percent } from '../ui/format';
 import { Age, Badge, Meter, Table } from '../ui/surfaces';
 
 export const CONCERNS: Record<Concern, string> = {
@@ -67,7 +67,7 @@ export function LinesTable({ lines, archived, sort, descending, onSort }: LinesT
 
 const LineRow = memo(function LineRow({ line, archived }: { line: LineOverview; archived: boolean }): ReactElement {
   const { id, name, plan, concerns } = line;
-  const day = (date: string | null | undefined): string => (date ? dayName(date) : '–');
+  const day = (date: string | null | undefined): string => (date ? dayAmongYears(date) : '–');
   return (
     <tr>
       <th scope="row">

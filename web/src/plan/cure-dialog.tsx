@@ -5,6 +5,7 @@ import type { Cure, ShortageAdvice } from '../../../src/service/planning/shortag
 import { ask, withQuery } from '../api/client';
 import { applyChanges, useLineChange } from '../api/queries';
 import { useLine } from '../lines/line-context';
+import { Said } from '../lines/said';
 import { useCaller } from '../shell/session';
 import { Button, SelectField } from '../ui/controls';
 import { amount, dayName } from '../ui/format';
@@ -80,16 +81,22 @@ function Cures({ advice, onApplied }: { advice: ShortageAdvice; onApplied: () =>
     <>
       <div>
         <h3>Why</h3>
-        <p>{advice.cause.message}</p>
+        <p>
+          <Said>{advice.cause.message}</Said>
+        </p>
       </div>
       <div>
         <h3>What would cure it</h3>
-        <p>{advice.verdict}</p>
+        <p>
+          <Said>{advice.verdict}</Said>
+        </p>
         <ul className="cures">
           {advice.cures.map((cure, at) => (
             <li key={at}>
               <div>
-                <strong>{cure.message}</strong>
+                <strong>
+                  <Said>{cure.message}</Said>
+                </strong>
                 <p className="muted">
                   {cure.shortLeft > 0 ? (
                     `Leaves ${amount(cure.shortLeft)} of ${amount(advice.quantity)} short.`

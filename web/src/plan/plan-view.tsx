@@ -5,6 +5,7 @@ import { download } from '../api/client';
 import type { Solved } from '../api/queries';
 import type { PlanDiff, Warning } from '../api/shapes';
 import { useLine } from '../lines/line-context';
+import { Said } from '../lines/said';
 import { ShopCards } from '../shop/shop-cards';
 import { Button } from '../ui/controls';
 import { counted, exact, shortDate } from '../ui/format';
@@ -135,13 +136,15 @@ export function Warnings({ warnings }: { warnings: Warning[] }): ReactNode {
   return (
     first && (
       <Notice tone="warn">
-        {first.message}
+        <Said>{first.message}</Said>
         {others.length > 0 && (
           <details>
             <summary>{counted(others.length, 'more warning')}</summary>
             <ul>
               {others.slice(0, WARNINGS_LISTED).map(({ message }, index) => (
-                <li key={index}>{message}</li>
+                <li key={index}>
+                  <Said>{message}</Said>
+                </li>
               ))}
               {others.length > WARNINGS_LISTED && <li>and {exact(others.length - WARNINGS_LISTED)} more</li>}
             </ul>

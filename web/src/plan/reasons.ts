@@ -11,6 +11,7 @@ import {
   type LucideIcon,
 } from 'lucide-react';
 import type { Reason } from '../api/shapes';
+import { inLocale } from '../ui/format';
 import type { Day } from './digest';
 
 export interface Hold {
@@ -59,8 +60,8 @@ export interface Told {
 
 const FROZEN_REASON: Told = { icon: FROZEN.icon, text: 'The day is frozen: it keeps the run time last planned for it' };
 
-export function told({ code, message }: Reason): Told {
-  return { icon: HOLDS[code]?.icon ?? Clock, text: message };
+export function told({ code, message, productId = '', batchId = '' }: Reason): Told {
+  return { icon: HOLDS[code]?.icon ?? Clock, text: inLocale(message, [productId, batchId]) };
 }
 
 /** Each limit on a day, in the planner's words. The solver sees a frozen day as a pin. */

@@ -1,6 +1,7 @@
 import { LIMITS } from '../../../src/input/limits';
 import { dayLength } from '../../../src/input/time-unit';
 import { meaningsOf, spellingOf } from './numbers';
+import { respelled } from './respell';
 
 /** Numbers and dates are written as the browser's language writes them, in the digits and calendar that fields read. */
 const LOCALE = new Intl.Locale(navigator.language, { numberingSystem: 'latn', calendar: 'gregory' }).toString();
@@ -73,6 +74,18 @@ export const weekdayName = dates({ weekday: 'short' });
 export const shortDate = dates({ day: 'numeric', month: 'short' });
 export const dayName = dates({ weekday: 'short', day: 'numeric', month: 'short' });
 export const fullDate = dates({ weekday: 'short', day: 'numeric', month: 'short', year: 'numeric' });
+
+const longDate = dates({ day: 'numeric', month: 'short', year: 'numeric' });
+const HALF_A_YEAR_MS = 183 * 86_400_000;
+
+/** For a list in which dates of several years may meet. */
+export function dayAmongYears(date: string): string {
+  return Math.abs(Date.parse(date) - Date.now()) > HALF_A_YEAR_MS ? longDate(date) : dayName(date);
+}
+
+export function inLocale(sentence: string, names: readonly string[] = []): string {
+  return respelled(sentence, names, { number: exact, date: longDate });
+}
 
 export function dayOfMonth(date: string): number {
   return Number(date.slice(8));

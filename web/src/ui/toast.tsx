@@ -2,6 +2,7 @@ import { CircleCheck } from 'lucide-react';
 import { useEffect, useState, type ReactElement } from 'react';
 import type { Warning } from '../api/shapes';
 import { Button } from './controls';
+import { inLocale } from './format';
 import { Notice } from './surfaces';
 
 interface Message {
@@ -13,8 +14,8 @@ const SHOWN_MS = 5000;
 let show: ((message: Message) => void) | undefined;
 
 /**
- * Confirms that something was done. With the `notes` of the service's answer it stays until it is dismissed. Failures
- * are not toasts: they stay beside their cause.
+ * Confirms that something was done. With the `notes` of the service's answer it stays until it is dismissed or the
+ * page is left. Failures are not toasts: they stay beside their cause.
  */
 export function toast(text: string, notes: readonly Warning[] = []): void {
   show?.({ text, notes });
@@ -24,9 +25,13 @@ export function Toasts(): ReactElement {
   const [message, setMessage] = useState<Message>();
   useEffect(() => {
     show = setMessage;
-    if (message?.notes.length) return;
-    const timer = setTimeout(() => setMessage(undefined), SHOWN_MS);
-    return () => clearTimeout(timer);
+    const hide = (): void => setMessage(undefined);
+    // Not at once, since what was done may itself lead to another page.
+    const timer = setTimeout(() => (message?.notes.length ? addEventListener('hashchange', hide) : hide()), SHOWN_MS);
+    return () => {
+      clearTimeout(timer);
+      removeEventListener('hashchange', hide);
+    };
   }, [message]);
   return (
     <div className="toasts" role="status">
@@ -40,7 +45,7 @@ export function Toasts(): ReactElement {
           <strong>{message.text}</strong>
           <ul>
             {message.notes.map((note, place) => (
-              <li key={place}>{note.message}.</li>
+              <li key={place}>{inLocale(note.message)}.</li>
             ))}
           </ul>
         </Notice>

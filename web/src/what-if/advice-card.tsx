@@ -4,6 +4,7 @@ import { useState, type ReactElement } from 'react';
 import { ask } from '../api/client';
 import type { ShopAdvice, ShopSuggestion } from '../api/shapes';
 import { useLine } from '../lines/line-context';
+import { Said } from '../lines/said';
 import { Button } from '../ui/controls';
 import { Empty, Loaded } from '../ui/states';
 import { Card } from '../ui/surfaces';
@@ -65,13 +66,16 @@ export function AdviceCard({
 }
 
 /** A message reads "the change: its gain", and only the change can hold a colon of its own. */
-function SuggestionText({ message, proven }: ShopSuggestion): ReactElement {
-  const [, change = message, gain] = /^(.*): (.*)$/s.exec(message) ?? [];
+function SuggestionText({ message, proven, estimated }: ShopSuggestion): ReactElement {
+  const [, change = message, gain = ''] = /^(.*): (.*)$/s.exec(message) ?? [];
   return (
     <div>
-      <p>{change}</p>
+      <p>
+        <Said>{change}</Said>
+      </p>
       <p className="gain">
-        <TrendingUp /> {gain} {!proven && <span className="muted unbroken">(not proven)</span>}
+        <TrendingUp /> <Said>{gain}</Said>{' '}
+        {!proven && <span className="muted unbroken">({estimated ? 'an estimate' : 'not proven'})</span>}
       </p>
     </div>
   );
