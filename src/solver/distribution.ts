@@ -1,3 +1,8 @@
+// Rules 6 and 7, given the run times and outlet sales that fit. With R_D = 0, a product's reserve is
+//
+//   R_d = max(0, R_d+1 + demand_d+1 − produced_d+1),
+//
+// and stock above it can be sold without losing a delivery.
 import { positive, sum, type Model } from './model/model';
 
 /** Where the output goes, as grids. */

@@ -9,6 +9,7 @@ import { HorizonOracle } from './oracle/horizon/horizon-oracle';
 import { undecided, type Oracle } from './oracle/oracle';
 import { toPlan } from './plan';
 import { reasonsFor } from './reasons/reasons';
+import type { Audit } from './search/audit';
 import type { Outcome } from './search/incumbent';
 import { probeOneDay, solveOneDay } from './search/one-day';
 import { settlePins } from './search/pins';
@@ -29,6 +30,7 @@ export function solveOneBatch(
   started: number,
   limit: number,
   onProgress: SolveOptions['onProgress'],
+  audit?: Audit,
 ): Plan {
   // Finishing takes about as long as reading did, which tells how fast this machine is just now.
   const finishing = Math.max(
@@ -45,7 +47,7 @@ export function solveOneBatch(
       return { pinsInDoubt: true, best: start, bounds: { runTime: sum(model.longest), delivered: model.totalDemand } };
     clock.deadline = endOf(SEARCH_SHARE);
     const preferred = problem.days.map(({ preferredRunTime }) => preferredRunTime ?? undefined);
-    const search = new Search(model, oracle, range, preferred, clock, start);
+    const search = new Search(model, oracle, range, preferred, clock, start, audit);
     if (onProgress) clock.onLook = reporter(model, search, started, onProgress);
     return search.run();
   };

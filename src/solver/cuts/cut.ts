@@ -2,8 +2,10 @@
 export interface Cut {
   loss: boolean;
   /** By day. */
-  slopes: number[];
+  slopes: Float64Array;
   least: number;
+  /** In a loss cut on some blocks only: the first, and the one after the last. Their θ stand for the sales lost. */
+  blocks?: [number, number];
 }
 
 /** By how much run times fall short of a cut, if no sales are lost. */

@@ -1,3 +1,8 @@
+// Feasibility cuts from one product alone. Over stretches of days that it starts with no stock, or with the opening stock,
+//
+//   Σ T_d ≤ ⌊(demand + the stock limits on the last days + outlet room − opening stock) / rate⌋,
+//
+// and rounding down is what makes this a Chvátal-Gomory cut.
 import { positive, type Model } from '../model/model';
 import type { Cut } from './cut';
 
@@ -54,7 +59,7 @@ function cutsFor(model: Model, runTimes: Float64Array, product: number, sellEach
     stretches.push({ from, to: day, room: placed + stock });
   }
   const cutOver = (parts: typeof stretches, room: number): Cut => {
-    const slopes = new Array<number>(days).fill(0);
+    const slopes = new Float64Array(days);
     for (const { from, to } of parts) slopes.fill(-1, from, to + 1);
     return { loss: false, slopes, least: -Math.floor(parts.reduce((total, part) => total + part.room, room) / rate) };
   };

@@ -1,20 +1,30 @@
-import { positive, type Model } from '../model/model';
+// A product's overflow over a stretch of days is Σ_d over_d, where
+//
+//   level_d = stock_d−1 + rate · T_d − uses_d,   over_d = max(0, level_d − limit_d),   stock_d = max(0, level_d) − over_d.
+//
+// As a function of the whole cumulative run times C it is L♮-convex. So its convex closure is its Lovász extension: round
+// every C_d down, then up one at a time by falling fraction, and take the plane through those D + 1 values. That plane is
+// below the overflow at every whole point, and no such plane is higher at the point that was rounded.
+import { mostInStock, positive, type Model } from '../model/model';
+import type { Span } from './blocks';
 
 /** A stretch of days in which each product may deliver, and on some days sell. What it cannot place overflows. */
 export interface Stretch {
+  span: Span;
   from: number;
   to: number;
   /** By day, 1 where the outlets count. */
   sells: Uint8Array;
-  /** Whether stock may be left at the end. */
-  keeps: boolean;
+  /** Stock that crosses a border on a day counts as placed if its worth, less `carried` on that day, reaches `level`. */
+  level: number;
+  carried: Float64Array;
 }
 
-/**
- * The chain of roundings of a point: all cumulative run times rounded down, and then up one at a time by falling fraction.
- * Overflow is L♮-convex in whole cumulative run times, so the plane through its values along the chain (its Lovász
- * extension) is below it at every whole point, and no such plane is higher at this point.
- */
+/** A running total this close below a whole number counts as it, and fractions are compared in these parts. */
+const NEARLY_WHOLE = 1e-7;
+const FRACTION_PARTS = 1e6;
+
+/** The chain of roundings of a point, and the products' overflow along it. */
 export class Roundings {
   /** The days' own run times at the start of the chain. */
   readonly base: Float64Array;
@@ -57,8 +67,8 @@ export class Roundings {
     const { fraction, order } = this;
     for (let day = 0, rest = 0; day < order.length; day++) {
       rest += runTimes[day]!;
-      rest -= this.base[day] = Math.floor(rest + 1e-7);
-      fraction[day] = Math.round(rest * 1e6);
+      rest -= this.base[day] = Math.floor(rest + NEARLY_WHOLE);
+      fraction[day] = Math.round(rest * FRACTION_PARTS);
     }
     for (let end = 1; end < order.length; end++) {
       const day = order[end]!;
@@ -96,19 +106,31 @@ export class Roundings {
       steps[at] = 0;
       if (order[at]! >= stretch.from - 1 && order[at]! <= stretch.to) moves[count++] = order[at]!;
     }
+    const { opens, closes } = stretch.span;
     let total = 0;
     for (let at = 0; at < products.length; at++) {
-      total += this.startProduct(products[at]!, stretch);
-      this.roundUp(this.model.rate[products[at]!]!, count, stretch.from, stretch.to);
+      const product = products[at]!;
+      const from = Math.max(stretch.from, opens.firstDay[product]!);
+      const to = Math.min(stretch.to, closes.firstDay[product]! - 1);
+      if (from > to) continue;
+      total += this.startProduct(product, from, to, stretch);
+      this.roundUp(this.model.rate[product]!, count, from, to);
     }
     return total;
   }
 
-  private startProduct(product: number, { from, to, sells, keeps }: Stretch): number {
+  private startProduct(product: number, from: number, to: number, stretch: Stretch): number {
     const { model, demand, stockLimit, base, surplus, stock, limit, over } = this;
+    const { span, sells, level: least, carried } = stretch;
     const rate = model.rate[product]!;
     const outlets = model.outletLimit[product]!;
-    let held = (stock[from] = from ? 0 : model.opening[product]!);
+    const keeps = to + 1 === span.closes.firstDay[product] && span.closes.worth[product]! - carried[to + 1]! >= least;
+    let held = 0;
+    if (from === 0) held = model.opening[product]!;
+    // The block takes all the stock that could come in, and hands back what it has no better use for.
+    else if (from === span.opens.firstDay[product] && span.opens.worth[product]! - carried[from]! < least)
+      held = mostInStock(model, (from - 1) * model.products + product);
+    stock[from] = held;
     let total = 0;
     for (let day = from, at = product * model.days + from; day <= to; day++, at++) {
       const level = held + (surplus[day] = rate * base[day]! - demand[at]! - sells[day]! * outlets);

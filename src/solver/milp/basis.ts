@@ -1,6 +1,10 @@
+// The explicit inverse of the basis B. When the row a takes slot s, with weights w = a·B⁻¹, each line g of the inverse
+// becomes  g − (g_s / w_s) · w,  with g_s / w_s in place s.
 import { grown, type Rows } from './rows';
 
 const NEGLIGIBLE = 1e-14;
+/** With no larger pivot than this, the rows count as singular. */
+const SMALLEST_PIVOT = 1e-11;
 
 /**
  * As many rows as there are variables, each in a slot, and the inverse of their matrix: a variable's line of it says how
@@ -58,11 +62,10 @@ export class Basis {
   }
 
   express(row: number): void {
-    const { start, first, end, terms } = this.rows;
+    const { start, end, terms, columns } = this.rows;
     const { weights, weighted, size } = this;
     for (let slot = 0; slot < size; slot++) weights[slot] = 0;
-    for (let variable = first[row]!, at = start[row]!; variable < end[row]!; variable++, at++)
-      if (terms[at] !== 0) this.addVariable(variable, terms[at]!, weights);
+    for (let at = start[row]!; at < end[row]!; at++) this.addVariable(columns[at]!, terms[at]!, weights);
     let count = 0;
     for (let slot = 0; slot < size; slot++) {
       if (Math.abs(weights[slot]!) > NEGLIGIBLE) weighted[count++] = slot;
@@ -124,13 +127,13 @@ export class Basis {
 
   /** Inverts the same rows afresh, to shed rounding errors. Returns false if they have become singular. */
   rebuild(): boolean {
-    const { variables, first, end } = this.rows;
+    const { variables, start, end } = this.rows;
     const held = this.slotOf.slice(0, variables);
     const others = this.rowIn.filter((row) => row >= variables);
     this.reset();
-    for (const row of others.sort((a, b) => end[a]! - first[a]! - (end[b]! - first[b]!))) {
+    for (const row of others.sort((a, b) => end[a]! - start[a]! - (end[b]! - start[b]!))) {
       this.express(row);
-      let [best, size] = [-1, 1e-11];
+      let [best, size] = [-1, SMALLEST_PIVOT];
       for (const slot of this.weighted.subarray(0, this.weightCount)) {
         if (this.rowIn[slot]! < variables && held[this.rowIn[slot]!]! < 0 && Math.abs(this.weights[slot]!) > size)
           [best, size] = [slot, Math.abs(this.weights[slot]!)];

@@ -1,3 +1,6 @@
+// Branch and bound on rows that must be whole. A row at the value v splits a node into  row ≤ ⌊v⌋  and  row ≥ ⌊v⌋ + 1.
+// Pseudocosts rank the rows by the product of the two children's expected losses, and strong branching tries the best.
+// Every bound is one that safe-sum.ts has proven.
 import { Heap } from './heap';
 import { tolerance } from './pricing';
 import type { Simplex } from './simplex';
@@ -7,6 +10,8 @@ export interface Goal {
   wholeRows: readonly number[];
   /** The nodes to search, from an earlier search's `ties`. Default: everything. */
   start?: readonly Node[];
+  /** On how many rows a node tries strong branching, besides those that have never been tried. Default: a few in all. */
+  trials?: number;
   /** The least objective that would beat the best solution so far. */
   cutoff(): number;
   /** The objective of that solution, if the nodes that may equal it are wanted. */
@@ -18,6 +23,8 @@ export interface Goal {
   visit(whole: boolean, round: number): 'cut' | 'settled' | 'open';
   /** Given the bound so far. */
   stop(bound: number): boolean;
+  /** Called at the start, and after each look at a node, with the nodes that are left and the least objective that counts. */
+  audit?(explored: Node | undefined, live: () => Node[], floor: number): void;
 }
 
 /** Its parent's region, with wholeRows[at] from `low` to `high`. The root has no parent and no limits. */
@@ -33,6 +40,14 @@ export interface Node {
 const WHOLE = 1e-6;
 const TRIALS_IN_A_NODE = 4;
 const TRIAL_PIVOTS = 25;
+/** One dive in this many goes on to its end, to find solutions. */
+const FULL_DIVE_EVERY = 16;
+/** A trial counts for at least this share of a pseudocost, and as a loss of at most `LARGEST_LOSS`. */
+const NEWEST_WEIGHT = 0.3;
+const LARGEST_LOSS = 1e3;
+/** Keeps a product from vanishing where one child loses nothing. */
+const LEAST_LOSS = 1e-6;
+const SAME_BOUND = 1e-7;
 
 export function isWhole(value: number): boolean {
   return Math.abs(value - Math.round(value)) < WHOLE + tolerance(value);
@@ -49,7 +64,7 @@ class Tree {
   private readonly undo: { row: number; low: number; high: number }[] = [];
   /** By whole row: its value in this node's solution. */
   private readonly values: Float64Array;
-  /** By whole row: how much branching down and up has lowered the bound for each unit moved, and how often it was tried. */
+  /** By whole row, its pseudocosts: how much branching down and up has lowered the bound for each unit moved, and how often it was tried. */
   private readonly history: { down: number; up: number; trials: number }[];
   /** The best bound of the points that could be neither settled nor split. */
   private unsettled = -Infinity;
@@ -68,13 +83,22 @@ class Tree {
       open.push(-Infinity, { ...node, bound: Infinity, visits: 0 });
     let node: Node | undefined;
     const bound = (): number => Math.max(this.unsettled, -open.leastKey, node?.bound ?? -Infinity);
+    const live = (): Node[] => [...open.all(), ...this.ties, ...(node ? [node] : [])];
+    goal.audit?.(undefined, live, this.floor());
     for (;;) {
       if (!node && open.size > 0 && -open.leastKey >= goal.cutoff()) node = open.pop();
       if (!node || goal.stop(bound())) break;
       this.enter(node);
-      node = this.explore(node);
-      // A dive is left once it has lost half of the gap, except now and then, to find solutions.
-      if (node && node.visits === 0 && node.bound < (goal.cutoff() - open.leastKey) / 2 && open.size % 16 > 0) {
+      const explored: Node = node;
+      node = this.explore(explored);
+      goal.audit?.(explored, live, this.floor());
+      // A dive is left once it has lost half of the gap.
+      if (
+        node &&
+        node.visits === 0 &&
+        node.bound < (goal.cutoff() - open.leastKey) / 2 &&
+        open.size % FULL_DIVE_EVERY > 0
+      ) {
         open.push(-node.bound, node);
         node = undefined;
       }
@@ -159,23 +183,28 @@ class Tree {
       candidates.push({ at, below, fraction, score, down: node.bound, up: node.bound });
     }
     const cutoff = this.goal.cutoff();
-    const loss = (bound: number): number => Math.min(node.bound - Math.max(bound, cutoff), 1e3);
+    const loss = (bound: number): number => Math.min(node.bound - Math.max(bound, cutoff), LARGEST_LOSS);
     let best = candidates.sort((a, b) => b.score - a.score)[0]!;
+    const { trials } = this.goal;
+    const isNew = ({ at }: { at: number }): boolean => this.history[at]!.trials === 0;
+    const tried = trials
+      ? [...candidates.filter((each) => !isNew(each)).slice(0, trials), ...candidates.filter(isNew)]
+      : candidates.slice(0, TRIALS_IN_A_NODE);
     let bestScore = -1;
     this.lp.save();
-    for (const candidate of candidates.slice(0, TRIALS_IN_A_NODE)) {
+    for (const candidate of tried) {
       const { at, below, fraction } = candidate;
       const history = this.history[at]!;
       const down = (candidate.down = Math.min(node.bound, this.tryOut(at, -Infinity, below)));
       const up = (candidate.up = Math.min(node.bound, this.tryOut(at, below + 1, Infinity)));
-      const share = Math.max(1 / ++history.trials, 0.3);
+      const share = Math.max(1 / ++history.trials, NEWEST_WEIGHT);
       history.down += share * (loss(down) / fraction - history.down);
       history.up += share * (loss(up) / (1 - fraction) - history.up);
       const score = Math.min(down, up) < cutoff ? Infinity : product(loss(down), loss(up));
       if (score > bestScore) [best, bestScore] = [candidate, score];
       if (score === Infinity) break;
     }
-    const upFirst = Math.abs(best.up - best.down) > 1e-7 ? best.up > best.down : best.fraction > 0.5;
+    const upFirst = Math.abs(best.up - best.down) > SAME_BOUND ? best.up > best.down : best.fraction > 0.5;
     return this.split(node, best.at, best.below, best.down, best.up, upFirst);
   }
 
@@ -203,5 +232,5 @@ class Tree {
 }
 
 function product(down: number, up: number): number {
-  return (1e-6 + down) * (1e-6 + up);
+  return (LEAST_LOSS + down) * (LEAST_LOSS + up);
 }

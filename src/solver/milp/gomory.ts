@@ -1,8 +1,16 @@
+// Gomory's mixed-integer cut, as a mixed-integer rounding. From  z + Σ w_k · s_k ≤ b,  with z whole, slacks s_k ≥ 0 and
+// f = b − ⌊b⌋:
+//
+//   z + Σ_whole (⌊w_k⌋ + max(0, w_k − ⌊w_k⌋ − f) / (1 − f)) · s_k + Σ_other min(0, w_k) / (1 − f) · s_k ≤ ⌊b⌋.
 import { SafeSum } from './safe-sum';
 import type { Simplex } from './simplex';
 
+/** A row that is nearer than this to a whole number gives a cut with huge terms. */
 const LEAST_FRACTION = 0.02;
+/** The Euclidean distance by which a cut must miss the solution. Two whose distances agree to `SAME_DEPTH` count as one. */
 const LEAST_DEPTH = 1e-3;
+const SAME_DEPTH = 1e-6;
+const WEIGHT_NOISE = 1e-11;
 /** Terms this much smaller than a cut's largest are replaced by their bounds, to keep the basis well conditioned. */
 const SMALLEST_TERM = 1e-6;
 /** Makes up for the few roundings in working out a slack's coefficient. */
@@ -25,7 +33,7 @@ export function addGomoryCuts(lp: Simplex, wholeRows: readonly number[], most: n
     });
     const limit = sum.safeLimit();
     const depth = (activity - limit) / Math.sqrt(squares);
-    if (depth > LEAST_DEPTH && cuts.every((cut) => Math.abs(cut.depth - depth) > 1e-6 * depth))
+    if (depth > LEAST_DEPTH && cuts.every((cut) => Math.abs(cut.depth - depth) > SAME_DEPTH * depth))
       cuts.push({ terms: sum.terms.slice(), limit, depth });
   }
   for (const { terms, limit } of cuts.sort((a, b) => b.depth - a.depth).slice(0, most))
@@ -38,7 +46,9 @@ function roundRow({ rows, basis, side, x }: Simplex, source: number, sum: SafeSu
   const activity = rows.activity(source, x);
   if (Math.abs(activity - Math.round(activity)) < LEAST_FRACTION) return false;
   basis.express(source);
-  const slots = basis.weighted.slice(0, basis.weightCount).filter((slot) => Math.abs(basis.weights[slot]!) > 1e-11);
+  const slots = basis.weighted
+    .slice(0, basis.weightCount)
+    .filter((slot) => Math.abs(basis.weights[slot]!) > WEIGHT_NOISE);
   const heldAt = (slot: number): number => (side[slot]! > 0 ? rows.high : rows.low)[basis.rowIn[slot]!]!;
 
   sum.clear();

@@ -8,6 +8,10 @@ export class Heap<Item> {
     return this.size ? this.keys[0]! : Infinity;
   }
 
+  all(): Item[] {
+    return this.items.slice(0, this.size);
+  }
+
   push(key: number, item: Item): void {
     const { keys, items } = this;
     let at = this.size++;

@@ -3,17 +3,24 @@ import { grown, type Rows } from './rows';
 
 /** A row that has not been in the basis for this many solves is looked at only when all others hold. */
 const IDLE_SOLVES = 8;
-/** A cut that has been idle for this many solves is dropped. */
 const STALE_SOLVES = 200;
 
+/** An idle row is watched again if it is violated by this share of the worst. */
+const NEARLY_WORST = 0.8;
+const FEASIBILITY = 1e-9;
+const RELATIVE_FEASIBILITY = 2e-14;
+
+/** By how much a sum of this size may miss its limit. */
 export function tolerance(size: number): number {
-  return 1e-9 + 2e-14 * Math.abs(size);
+  return FEASIBILITY + RELATIVE_FEASIBILITY * Math.abs(size);
 }
 
-/** Finds the row that the dual simplex method should bring in next, without multiplying out every row each time. */
+/** Partial pricing: finds the row with the largest violation / ‖a‖, without multiplying out every row each time. */
 export class Pricing {
   /** Rows from this one on are cuts, which whoever added them can find again. */
   firstCut = Infinity;
+  /** A cut that has been idle for this many solves is dropped. */
+  staleSolves = STALE_SOLVES;
   /** The rows in use, the watched ones first. */
   private list = new Int32Array(128);
   private watched = 0;
@@ -43,8 +50,16 @@ export class Pricing {
       if (this.basis.slotOf[row]! >= 0) lastUsed[row] = this.solves;
       const idle = this.solves - lastUsed[row]!;
       if (at < this.watched && idle >= IDLE_SOLVES) this.swap(at, --this.watched);
-      else if (at >= this.watched && idle >= STALE_SOLVES && row >= this.firstCut) this.swap(at, --this.listed);
+      else if (at >= this.watched && idle >= this.staleSolves && row >= this.firstCut) this.swap(at, --this.listed);
     }
+  }
+
+  /** Stops looking at rows that have lost their limits. */
+  forgetFreeRows(): void {
+    const { low, high } = this.rows;
+    this.watched = 0;
+    for (let at = this.listed - 1; at >= 0; at--)
+      if (low[this.list[at]!] === -Infinity && high[this.list[at]!] === Infinity) this.swap(at, --this.listed);
   }
 
   /** Call when a row leaves the basis. */
@@ -67,16 +82,16 @@ export class Pricing {
   /** Rows that are about as violated as the worst so far are watched from now on. */
   private scan(from: number, to: number): number {
     const { list, sums, rows, x } = this;
-    const { start, first, end, scale } = rows;
+    const { start, end, scale, variables } = rows;
     const { slotOf } = this.basis;
     let worst = -1;
     let largest = 0;
     for (let at = from; at < to; at++) {
       const row = list[at]!;
       if (slotOf[row]! >= 0) continue;
-      const activity = start[row] ? rows.activity(row, x) : sums[end[row]!]! - sums[first[row]!]!;
+      const activity = start[row]! < variables ? sums[end[row]!]! - sums[start[row]!]! : rows.activity(row, x);
       const distance = this.excess(row, activity) * scale[row]!;
-      if (distance <= largest * 0.8) continue;
+      if (distance <= largest * NEARLY_WORST) continue;
       if (distance > largest) {
         worst = row;
         largest = distance;
@@ -91,7 +106,7 @@ export class Pricing {
   private excess(row: number, activity: number): number {
     const { low, high } = this.rows;
     const excess = activity > high[row]! ? activity - high[row]! : low[row]! - activity;
-    return excess > 1e-9 && excess > tolerance(Math.abs(this.sums[this.x.length]!)) ? excess : 0;
+    return excess > FEASIBILITY && excess > tolerance(Math.abs(this.sums[this.x.length]!)) ? excess : 0;
   }
 
   private swap(one: number, other: number): void {

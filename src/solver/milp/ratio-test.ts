@@ -1,8 +1,16 @@
+// A dual step of length t changes each dual y_k by −t · weight_k. The ratio |y_k| / |weight_k| is the step at which y_k
+// reaches 0. Passing it flips that row to its other limit, which takes |weight_k| · (high_k − low_k) off the violation
+// (the bound-flipping ratio test).
 import type { Basis } from './basis';
 import type { Rows } from './rows';
 
 const SMALLEST_PIVOT = 1e-9;
 export const DUAL_TOLERANCE = 1e-11;
+const PRIMAL_TOLERANCE = 1e-9;
+/** Among tied rows, one whose weight is below this part of the largest would be an unstable pivot. */
+const STABLE_SHARE = 1e-4;
+/** Its multiples spread evenly over 0 to 1, so they serve as random numbers that are the same in every run. */
+const GOLDEN_RATIO = 0.6180339887;
 
 /** Chooses the slot that makes way for a violated row in the dual simplex method. */
 export class RatioTest {
@@ -61,7 +69,7 @@ export class RatioTest {
         slots[at] = slots[end]!;
         slots[end++] = slot;
       }
-      this.exhausted = excess > 1e-9;
+      this.exhausted = excess > PRIMAL_TOLERANCE;
       if (!this.exhausted || !(further < Infinity))
         return this.flips === 0 && best >= 0 && Math.abs(duals[best]!) <= DUAL_TOLERANCE
           ? this.breakTie(sign, end, best)
@@ -75,13 +83,13 @@ export class RatioTest {
   private breakTie(sign: number, count: number, largest: number): number {
     const { weights, weighted, weightCount } = this.basis;
     const { tieDuals, slots, side } = this;
-    const least = 1e-4 * Math.abs(weights[largest]!);
+    const least = STABLE_SHARE * Math.abs(weights[largest]!);
     let best = largest;
     let step = Infinity;
     for (let at = 0; at < count; at++) {
       const slot = slots[at]!;
       const rate = Math.abs(weights[slot]!);
-      if (!(tieDuals[slot]! > 0)) tieDuals[slot] = 1 + ((++this.draws * 0.6180339887) % 1);
+      if (!(tieDuals[slot]! > 0)) tieDuals[slot] = 1 + ((++this.draws * GOLDEN_RATIO) % 1);
       if (rate < least || tieDuals[slot]! >= step * rate) continue;
       best = slot;
       step = tieDuals[slot]! / rate;

@@ -1,9 +1,12 @@
+// For any weights y, with b the limits that their signs call for and l ≤ x ≤ u the variables' bounds,
+//
+//   c·x  ≤  y·b + Σ_j max((c − y·A)_j · l_j, (c − y·A)_j · u_j).
+//
+// The rounding error of working that out is bounded on the way and added. So the simplex method only suggests weights,
+// and its tolerances cannot make a bound wrong (Neumaier and Shcherbina's argument).
 import type { Rows } from './rows';
 
-/**
- * A weighted sum of rows, terms·x ≤ limit, that stays true under rounding. Any weights will do: the simplex method only
- * suggests them, so its tolerances cannot make a bound wrong (Neumaier and Shcherbina's argument).
- */
+/** A weighted sum of rows, terms·x ≤ limit, that stays true under rounding. */
 export class SafeSum {
   readonly terms: Float64Array;
   /** The sizes of all intermediate results, by variable and for the limit. Each is off by half an epsilon at most. */
@@ -31,9 +34,10 @@ export class SafeSum {
   /** Adds weight × (a·x ≤ side). */
   addAt(row: number, weight: number, side: number): void {
     const { terms, sizes } = this;
-    const { start, first, end, terms: values } = this.rows;
+    const { start, end, columns, terms: values } = this.rows;
     this.limitSize += Math.abs(weight * side) + Math.abs((this.limit += weight * side));
-    for (let variable = first[row]!, at = start[row]!; variable < end[row]!; variable++, at++) {
+    for (let at = start[row]!, stop = end[row]!; at < stop; at++) {
+      const variable = columns[at]!;
       const term = weight * values[at]!;
       sizes[variable]! += Math.abs(term) + Math.abs((terms[variable]! += term));
     }

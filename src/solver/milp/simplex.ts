@@ -1,3 +1,7 @@
+// The bounded dual simplex method for  max c·x  such that  low ≤ A·x ≤ high,  in the space of the variables. A basis B is
+// n rows, each held at one of its limits b, so that x = B⁻¹·b and the duals are y = c·B⁻¹. A pivot brings in a violated
+// row a: its weights are a·B⁻¹, and the ratio test finds the row whose dual reaches 0 first, which leaves. The value c·x
+// falls, and is an upper bound throughout.
 import { Basis } from './basis';
 import { Pricing, tolerance } from './pricing';
 import { DUAL_TOLERANCE, RatioTest } from './ratio-test';
@@ -9,7 +13,15 @@ export type Outcome = 'solved' | 'empty' | 'below' | 'stopped';
 
 /** A pivot below this may be no more than rounding noise, so a proof that the row cannot be met is tried first. */
 const DOUBTFUL_PIVOT = 1e-6;
+/** The relative error at which the inverse is no longer trusted, and is rebuilt. */
 const DRIFT = 1e-7;
+/** Errors in `x` and in the duals that are not worth a correction. */
+const PRIMAL_NOISE = 1e-11;
+const DUAL_NOISE = 1e-14;
+/** A proven bound that is further than this above the value gets its duals refined. */
+const LOOSE_PROOF = { absolute: 1e-8, relative: 1e-12 };
+const PIVOT_LIMIT = { always: 1000, forAVariable: 20 };
+const PIVOTS_BETWEEN_LOOKS = 32;
 
 /**
  * Maximizes objective·x over `rows` by the dual simplex method. Rows may be added and their limits changed between
@@ -59,14 +71,15 @@ export class Simplex {
     this.heldAt.fill(0);
   }
 
-  solve(cutoff = -Infinity, mostPivots = 1000 + 20 * this.x.length): Outcome {
+  solve(cutoff = -Infinity, mostPivots = PIVOT_LIMIT.always + PIVOT_LIMIT.forAVariable * this.x.length): Outcome {
     this.basis.admitRows();
     this.pricing.startSolve();
     this.ratioTest.reset();
     this.holdRows();
     let repairs = 0;
     let last = Infinity;
-    for (let pivots = 0; pivots < mostPivots && (pivots % 32 < 31 || !this.late()); pivots++) {
+    for (let pivots = 0; pivots < mostPivots; pivots++) {
+      if ((pivots + 1) % PIVOTS_BETWEEN_LOOKS === 0 && this.late()) break;
       const { value } = this;
       if (value < cutoff && this.prove() < cutoff) return 'below';
       // In exact arithmetic the value never rises.
@@ -164,7 +177,7 @@ export class Simplex {
     let sound = true;
     for (let slot = 0; slot < this.x.length; slot++) {
       const error = this.heldAt[slot]! - this.rows.activity(this.basis.rowIn[slot]!, this.x);
-      if (Math.abs(error) > 1e-11) this.basis.move(slot, error, this.x);
+      if (Math.abs(error) > PRIMAL_NOISE) this.basis.move(slot, error, this.x);
       if (Math.abs(error) > DRIFT + 100 * tolerance(this.heldAt[slot]!)) sound = false;
     }
     return sound;
@@ -190,12 +203,13 @@ export class Simplex {
       for (let slot = 0; slot < duals.length; slot++)
         if (basis.rowIn[slot]! >= duals.length) sum.add(basis.rowIn[slot]!, duals[slot]!);
       this.bound = sum.bound(objective);
-      if (attempt > 0 || this.bound - value < 1e-8 + 1e-12 * Math.abs(value)) return this.bound;
+      if (attempt > 0 || this.bound - value < LOOSE_PROOF.absolute + LOOSE_PROOF.relative * Math.abs(value))
+        return this.bound;
       // The duals have drifted: one step of iterative refinement.
       for (let variable = 0; variable < duals.length; variable++) {
         const slot = basis.slotOf[variable]!;
         const error = objective[variable]! - sum.terms[variable]! - (slot < 0 ? 0 : duals[slot]!);
-        if (Math.abs(error) > 1e-14) basis.addVariable(variable, error, duals);
+        if (Math.abs(error) > DUAL_NOISE) basis.addVariable(variable, error, duals);
       }
     }
   }

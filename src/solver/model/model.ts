@@ -43,8 +43,20 @@ export interface Range {
   most: Float64Array;
 }
 
+const LONG_HORIZON = 64;
+
+/** Whether there are so many days that cutting planes alone seldom end in a proof. */
+export function isLong({ days }: Model): boolean {
+  return days >= LONG_HORIZON;
+}
+
 export function toQuantity(model: Model, steps: number): number {
   return fromThousandths(steps * model.step);
+}
+
+/** A cell's stock limit, cut down where it is far above all supply, so that sums with it stay exact. */
+export function mostInStock({ stockLimit, totalSupply }: Model, cell: number): number {
+  return Math.min(stockLimit[cell]!, totalSupply);
 }
 
 export function sum(values: ArrayLike<number>): number {

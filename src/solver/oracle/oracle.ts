@@ -45,7 +45,7 @@ export interface Oracle {
   evaluate(runTimes: Float64Array): Verdict;
   /** Prepares to ask, day by day, what stops run times that fit from being one unit longer. */
   probe(runTimes: Float64Array): Probe;
-  /** The grid of the last verdict, if that fitted. */
+  /** The grid of the last verdict, if that fitted or was `best`. */
   outletSales(): Float64Array;
 }
 
@@ -74,7 +74,13 @@ export function withUndecided(known: SharedLimits, model: Model): SharedLimits {
   return { ...(outlets && { outlets: -1 }), ...(stock && { stock: -1 }), ...known };
 }
 
+/** Of a double's 53 bits, four are left for sums of several quantities. */
+const USABLE_BITS = 49;
+const MOST_FRACTION_BITS = 24;
+
 /** The smallest power of two whose multiples, as run times, keep every quantity exact in a double. */
 export function finestRunTime({ totalSupply, totalDemand }: Model): number {
-  return 2 ** -Math.max(0, Math.min(24, Math.floor(49 - Math.log2(1 + totalSupply + totalDemand))));
+  return (
+    2 ** -Math.max(0, Math.min(MOST_FRACTION_BITS, Math.floor(USABLE_BITS - Math.log2(1 + totalSupply + totalDemand))))
+  );
 }

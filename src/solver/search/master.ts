@@ -1,20 +1,36 @@
+// The Benders master problem, over the run times T_d and the sales lost:
+//
+//   least_d ≤ T_d ≤ most_d             the days' hours and pins
+//   Σ_a≤d≤b T_d ≤ most_a,b             the windows
+//   slopes · T ≥ least                 feasibility cuts
+//   slopes · T + lost ≥ least          optimality cuts, here called loss cuts
+//   Σ_k θ_k ≤ lost                     on a long horizon, where loss cuts may have some θ in place of `lost`
+//
+// Its variables are T, then `lost`, then the θ. Each stage sets its own objective.
 import { powerOfTwoNear, Rows } from '../milp/rows';
 import { Simplex } from '../milp/simplex';
 import { cumulative, sum, type Model, type Range } from '../model/model';
+import { blockCount, type Border } from '../cuts/blocks';
 import { shortfall, type Cut } from '../cuts/cut';
+import type { Audit } from './audit';
 import type { Preferences } from './incumbent';
 import type { Windows } from './windows';
 
-/**
- * The problem over the days alone. Its variables are the days' run times and then the sales lost. The windows and the
- * cuts stand in for the products.
- */
+/** Cuts on blocks stay of use for longer, and cost more to find again. */
+const STALE_SOLVES_WITH_BLOCKS = 3000;
+/** A cut on a block gets a row if it has this part of an even share of the depth that is asked for. */
+const PART_OF_A_SHARE = 0.25;
+
 export class Master {
   lp: Simplex;
   /** The cumulative run times and the days' own, wherever the pins leave a choice. */
   wholeRows: number[];
   /** The steps in one unit of the lost-sales variable: about one unit of run time's output, so that cuts are well scaled. */
   readonly lostUnit: number;
+  /** How many θ there are. */
+  readonly blocks: number;
+  /** Those that the blocks' θ now stand for. The θ that are left over belong to the last block. */
+  borders: Border[] = [];
   private readonly lost: number;
   /** By day, the row that is the run time up to it. */
   private sums: number[];
@@ -24,9 +40,11 @@ export class Master {
     private readonly range: Range,
     { tight, upTo }: Windows,
     private readonly late: () => boolean,
+    readonly audit?: Audit,
   ) {
     const { least, most } = range;
-    const rows = new Rows(model.days + 1);
+    this.blocks = blockCount(model);
+    const rows = new Rows(model.days + 1 + this.blocks);
     this.lost = model.days;
     this.lostUnit = powerOfTwoNear(sum(model.rate));
     rows.limit(this.lost, 0, model.totalDemand / this.lostUnit);
@@ -38,10 +56,35 @@ export class Master {
       if (from === to) rows.high[to] = most;
       else if (from > 0) rows.addSum(from, to, -Infinity, most);
     }
+    if (this.blocks > 0) this.addBlocks(rows);
     const isFree = (day: number): boolean => least[day]! < most[day]!;
     this.wholeRows = [...this.sums.filter((_, day) => day > 0 && isFree(day)), ...days.filter(isFree)];
     this.lp = new Simplex(rows, late);
     this.lp.pricing.firstCut = rows.count;
+    if (this.blocks > 0) this.lp.pricing.staleSolves = STALE_SOLVES_WITH_BLOCKS;
+    audit?.rows(this);
+  }
+
+  /** Σ θ ≤ lost. A θ is some of the sales lost, plus one stock, less another. */
+  private addBlocks(rows: Rows): void {
+    const { model, lost, lostUnit } = this;
+    for (let block = lost + 1; block < rows.variables; block++) {
+      rows.limit(block, -model.totalSupply / lostUnit, (model.totalDemand + model.totalSupply) / lostUnit);
+      rows.unit[block] = 0;
+    }
+    rows.add(new Float64Array(rows.variables).fill(1, lost + 1).fill(-1, lost, lost + 1), -Infinity, 0);
+  }
+
+  /** Drops the cuts on blocks, which hold only for the borders that they were made with. */
+  moveBorders(borders: Border[]): void {
+    const { rows, pricing } = this.lp;
+    this.audit?.rows(this);
+    this.borders = borders;
+    for (let row = pricing.firstCut; row < rows.count; row++)
+      if (rows.end[row]! > rows.start[row]! && rows.columns[rows.end[row]! - 1]! > this.lost)
+        rows.limit(row, -Infinity, Infinity);
+    pricing.forgetFreeRows();
+    this.lp.restart();
   }
 
   keepRunTime(least: number, most: number): void {
@@ -97,14 +140,39 @@ export class Master {
 
   /** Adds a cut if the last solution breaks it, a loss cut by more than `depth` steps. Returns whether it did. */
   add(cut: Cut, depth: number): boolean {
-    const { rows, pricing, x } = this.lp;
+    const { rows, pricing } = this.lp;
     const { loss, slopes, least } = cut;
-    if (shortfall(cut, x) - (loss ? x[this.lost]! * this.lostUnit : 0) <= depth) return false;
-    if (loss) return pricing.isViolated(rows.add([...slopes, this.lostUnit], least, Infinity));
+    if (this.depthOf(cut) <= depth) return false;
+    if (loss) {
+      const terms = new Float64Array(rows.variables).fill(this.lostUnit, ...this.lossVariables(cut));
+      terms.set(slopes);
+      return pricing.isViolated(rows.add(terms, least, Infinity));
+    }
     // Run times are whole, so a cut on them alone can be divided by its slopes' common factor and rounded.
     const factor = slopes.every(Number.isSafeInteger) ? slopes.reduce(greatestCommonDivisor, 0) : 0;
     const divided = slopes.map((slope) => slope / (factor || 1));
     return pricing.isViolated(rows.add(divided, factor ? Math.ceil(least / factor) : least, Infinity, factor > 0));
+  }
+
+  /** Adds cuts on blocks that cover all days once, if together they cut off more than `depth` steps. */
+  addParts(cuts: Cut[], depth: number): boolean {
+    const { x } = this.lp;
+    const depths = cuts.map((cut) => Math.max(0, this.depthOf(cut)));
+    const spare = (x[this.lost]! - sum(x.subarray(this.lost + 1, this.lost + 1 + this.blocks))) * this.lostUnit;
+    if (sum(depths) - spare <= depth) return false;
+    let any = false;
+    for (const cut of cuts) any = this.add(cut, (PART_OF_A_SHARE * depth) / cuts.length) || any;
+    return any;
+  }
+
+  /** By how many steps the last solution breaks a cut. */
+  depthOf(cut: Cut): number {
+    const { x } = this.lp;
+    return shortfall(cut, x) - (cut.loss ? sum(x.subarray(...this.lossVariables(cut))) * this.lostUnit : 0);
+  }
+
+  private lossVariables({ blocks }: Cut): [number, number] {
+    return blocks ? [this.lost + 1 + blocks[0], this.lost + 1 + blocks[1]] : [this.lost, this.lost + 1];
   }
 }
 

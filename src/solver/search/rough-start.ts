@@ -2,6 +2,7 @@ import { shortfall, type Cut } from '../cuts/cut';
 import { valueCut } from '../cuts/value-cut';
 import type { Clock } from '../model/clock';
 import { sum, type Model, type Range } from '../model/model';
+import type { Prices } from '../oracle/oracle';
 import { FirstOrder } from './first-order';
 
 const MOST_ROUNDS = 30;
@@ -24,7 +25,11 @@ export class RoughStart {
    * Goes on from the last solution, for a share of the time left, to the most `runWorth` × the output of the run time +
    * `worth` × the deliveries. `worth` is 0 or 1. Returns the run times, and the cut that bounds that sum best.
    */
-  solve(runWorth: number, worth: number, share: number): { runTimes: Float64Array; cut: Cut } {
+  solve(
+    runWorth: number,
+    worth: number,
+    share: number,
+  ): { runTimes: Float64Array; cut: Cut; prices: Omit<Prices, 'worth'> } {
     const { model, range, clock, method } = this;
     const output = runWorth * sum(model.rate);
     const scale = 1 / (runWorth + worth);
@@ -45,6 +50,6 @@ export class RoughStart {
         if (!best || bound < best.bound) best = { cut, bound };
       }
     });
-    return { runTimes: method.runTimes, cut: best!.cut };
+    return { runTimes: method.runTimes, cut: best!.cut, prices: method.values(scale).prices };
   }
 }

@@ -1,32 +1,31 @@
+// Lexicographic optimization: the most of the first total, then the most of the second among the plans that keep the
+// first, then the nearest to the preferences, then the earliest. All stages share one master and its cuts.
 import type { Node } from '../milp/branch-and-bound';
 import type { Clock } from '../model/clock';
-import { sum, type Model, type Range, type Totals } from '../model/model';
+import { isLong, sum, type Model, type Range, type Totals } from '../model/model';
 import type { Oracle } from '../oracle/oracle';
+import type { Audit } from './audit';
 import { earliness, Incumbent, type Outcome, type Preferences, type Solution } from './incumbent';
+import { LongHorizon } from './long-horizon';
 import { Master } from './master';
-import { RoughStart } from './rough-start';
 import { Separator } from './separator';
 import { Stage, type Aim } from './stage';
 import { windows } from './windows';
 
-/** From this many days on, cutting planes alone seldom end in a proof. */
-const LONG_HORIZON = 90;
-/** The share of the time for a rough start, and the gap above which it is worth that. */
+/** The share of the time that the first bounds of a long horizon may take. */
 const ROUGH_SHARE = 0.8;
-const WIDE_GAP = 0.003;
-/** The weights of run time and deliveries in a rough start: those that bound each total, alone and given the other. */
-const ROUGH_WEIGHTS: Record<keyof Totals, [number, number][]> = {
-  runTime: [
-    [0.1, 1],
-    [1, 0],
-    [1, 1],
-  ],
-  delivered: [
-    [0, 1],
-    [0.3, 1],
-    [4, 1],
-  ],
-};
+/** The share of the time after which the first total gives way to the second, and the same for a long and large problem. */
+const FIRST_SHARE = 0.8;
+const FIRST_SHARE_IF_LARGE = 0.3;
+const LARGE = { days: 90, cells: 10_000 };
+/** If the first total had to give way, it gets the time that the second leaves, so many times. */
+const MOST_PASSES = 3;
+/** The point of separation moves by `factor` / √days of the way to the master's solution, and by no more than `most`. */
+const PACE = { factor: 2, most: 0.5 };
+/** Later days count less than the first by this much of a unit of run time, for all days together. */
+const TILT = 0.002;
+/** Makes up for the rounding in adding the tilt up. */
+const TILT_SAFETY = 1.001;
 /** The looks at the master that go into choosing among equally good plans. */
 const TIE_LOOKS = 100;
 
@@ -38,6 +37,7 @@ export class Search {
   private readonly preferred: Preferences;
   private readonly master: Master;
   private readonly separator: Separator;
+  private readonly long?: LongHorizon;
   /** The parts of the search tree that may hold a plan as good as the best. Undefined: all of it. */
   private regions?: Node[];
   /** Run times near which the best plan is thought to be. */
@@ -50,16 +50,19 @@ export class Search {
     preferred: Preferences,
     private readonly clock: Clock,
     start: Solution,
+    audit?: Audit,
   ) {
     this.preferred = preferred.map((runTime, day) =>
       runTime === undefined ? runTime : Math.max(range.least[day]!, Math.min(range.most[day]!, runTime)),
     );
     const limits = windows(model, range.most, clock.late);
-    this.master = new Master(model, range, limits, clock.late);
+    this.master = new Master(model, range, limits, clock.late, audit);
     this.incumbent = new Incumbent(model, oracle, this.preferred, start);
     this.separator = new Separator(model, range, oracle, this.incumbent, this.master, clock.late);
     const runTime = limits.upTo[model.days - 1]!;
     this.bounds = { runTime, delivered: Math.min(model.totalDemand, sum(model.opening) + sum(model.rate) * runTime) };
+    if (isLong(model))
+      this.long = new LongHorizon(model, range, clock, this.master, this.separator, this.incumbent, this.bounds);
   }
 
   get outcome(): Outcome {
@@ -76,10 +79,12 @@ export class Search {
     if (wanted > 0) separator.repair(this.range.least.map((low, day) => preferred[day] ?? low));
     if (2 * wanted > model.days) this.guess = incumbent.best.runTimes;
 
-    if (model.days >= LONG_HORIZON && model.horizon) clock.within(ROUGH_SHARE, () => this.startRoughly(first));
+    if (model.horizon)
+      clock.within(ROUGH_SHARE, () => {
+        if (this.long?.boundRoughly(this.stageFor(first), first)) this.guess = incumbent.best.runTimes;
+      });
     const isProven = (total: keyof Totals): boolean => incumbent.best[total] === bounds[total];
-    // If the first objective had to give way, it gets the time that the second leaves.
-    for (let pass = 0; pass < 3 && !(isProven(first) && isProven(second)) && !clock.late(); pass++) {
+    for (let pass = 0; pass < MOST_PASSES && !(isProven(first) && isProven(second)) && !clock.late(); pass++) {
       this.regions = undefined;
       separator.countsLoss = model.demandFirst;
       clock.within(firstShare(model), () => this.maximize(first));
@@ -97,17 +102,22 @@ export class Search {
   }
 
   private maximize(total: keyof Totals): void {
-    const { model, master, incumbent, bounds } = this;
+    const { model, incumbent, bounds } = this;
     if (incumbent.best[total] === bounds[total]) return;
-    const stage = new Stage(this.aimFor(total), master, this.separator, this.clock.late);
-    if (!this.regions) {
+    const stage = this.stageFor(total);
+    if (!this.regions && this.long) this.long.cut(stage, total, this.guess !== undefined);
+    else if (!this.regions) {
       if (this.guess) stage.searchNear(this.guess);
       const centre = this.guess ?? incumbent.best.runTimes;
       // The more days, the further the master's solution lies from the best plan, so the less it may move the centre.
-      const pace = total === 'delivered' ? Math.min(0.5, 2 / Math.sqrt(model.days)) : 1;
+      const pace = total === 'delivered' ? Math.min(PACE.most, PACE.factor / Math.sqrt(model.days)) : 1;
       if (stage.converge(centre, pace, Infinity)) stage.strengthen(centre);
     }
     this.keepRegions(stage.branch(this.regions));
+  }
+
+  private stageFor(total: keyof Totals): Stage {
+    return new Stage(this.aimFor(total), this.master, this.separator, this.clock.late);
   }
 
   /** Rules out the plans that are worse in this total than the best so far. */
@@ -133,30 +143,14 @@ export class Search {
     if (total === 'delivered')
       return { ...shared, objective: [...days.map(() => 0), -1], offset: model.totalDemand, scale: master.lostUnit };
     // Later days count a little less, or the master's solution would wander among its many equals.
-    const tilt = 0.002 / (model.days * (sum(range.most) + 1));
+    const tilt = TILT / (model.days * (sum(range.most) + 1));
     const objective = days.map((day) => 1 - tilt * day);
     return {
       ...shared,
       objective,
-      offset: 1.001 * sum(days.map((day) => (1 - objective[day]!) * range.most[day]!)),
+      offset: TILT_SAFETY * sum(days.map((day) => (1 - objective[day]!) * range.most[day]!)),
       scale: 1,
     };
-  }
-
-  private startRoughly(total: keyof Totals): void {
-    const { model, master, incumbent, bounds, separator, clock } = this;
-    const stage = new Stage(this.aimFor(total), master, separator, clock.late);
-    stage.converge(incumbent.best.runTimes, 1, 1);
-    if (incumbent.best[total] >= (1 - WIDE_GAP) * bounds[total] || clock.late()) return;
-    const rough = new RoughStart(model, this.range, clock);
-    const weights = ROUGH_WEIGHTS[total];
-    weights.forEach(([runWorth, worth], at) => {
-      if (clock.late()) return;
-      const { runTimes, cut } = rough.solve(runWorth, worth, 1 / (weights.length - at));
-      master.add(cut, -Infinity);
-      separator.repair(master.rounded(runTimes));
-    });
-    this.guess = incumbent.best.runTimes;
   }
 
   /** Among the best plans: the nearest to the preferences, and then the one that runs earliest. */
@@ -173,7 +167,7 @@ export class Search {
       const { variables } = master.lp.rows;
       search({
         kind: 'distance',
-        objective: Array.from({ length: variables }, (_, variable) => (variable > model.days ? -1 : 0)),
+        objective: Array.from({ length: variables }, (_, variable) => (variable > model.days + master.blocks ? -1 : 0)),
         reached: () => -incumbent.distance(incumbent.best),
         bound: 0,
         // Whether a best plan keeps every preference is always decided.
@@ -192,10 +186,10 @@ export class Search {
 }
 
 /**
- * The share of the time after which the first objective gives way to the second. On a long and large problem the run time,
- * or after a rough start either total, is close to its bound at once and is seldom proven later.
+ * On a long and large problem the run time, or after a rough start either total, is close to its bound at once and is
+ * seldom proven later.
  */
 function firstShare({ days, products, demandFirst, horizon }: Model): number {
-  const longAndLarge = days >= LONG_HORIZON && products * days > 10_000;
-  return longAndLarge && (horizon || !demandFirst) ? 0.3 : 0.8;
+  const isLarge = days >= LARGE.days && products * days > LARGE.cells;
+  return isLarge && (horizon || !demandFirst) ? FIRST_SHARE_IF_LARGE : FIRST_SHARE;
 }

@@ -1,3 +1,5 @@
+import { BlockCuts } from '../cuts/block-cuts';
+import { bordersNear } from '../cuts/blocks';
 import { shorten, type Cut } from '../cuts/cut';
 import { ownLimitCuts } from '../cuts/own-limits';
 import { PricedCuts } from '../cuts/priced-cuts';
@@ -11,12 +13,19 @@ import { trimOverflow } from './trim';
 const PRODUCTS_CUT = 4;
 /** The most points that are cut with old prices before the oracle is asked again. */
 const LONGEST_PAUSE = 15;
+/** The weight of the newest prices in the running average of where they are. */
+const NEWEST_WEIGHT = 0.1;
+/** A repair first follows the cuts. From `guided` attempts on it also takes a share off, which doubles up to all at `most`. */
+const REPAIRS = { guided: 8, most: 16 };
 
 /** Finds the cuts that the master's solution breaks, with as few calls to the oracle as it can. */
 export class Separator {
   /** Whether the master needs loss cuts. */
   countsLoss = true;
   private readonly priced: PricedCuts;
+  private blockCuts?: BlockCuts;
+  /** By day, from 0 to 1: how often a shared limit has had a price of late. */
+  private readonly pressure: Float64Array;
   private readonly finest: number;
   private readonly unpriced: Prices;
   /** The oracle's last prices. They give a valid cut at any point, and a good one nearby. */
@@ -24,6 +33,8 @@ export class Separator {
   /** While the oracle finds nothing new, it is asked less and less often. */
   private pause = 0;
   private waited = 0;
+  /** Whether the point of separation is the master's own solution. */
+  private atSolution = false;
   /** The rounding that the cuts think most of, which the oracle has yet to see. */
   private promising?: { runTimes: Float64Array; lost: number };
 
@@ -36,6 +47,7 @@ export class Separator {
     private readonly late: () => boolean,
   ) {
     this.priced = new PricedCuts(model);
+    this.pressure = new Float64Array(model.days);
     this.finest = finestRunTime(model);
     this.prices = this.unpriced = zeroPrices(1, model.days);
   }
@@ -48,22 +60,42 @@ export class Separator {
     const { model, master } = this;
     const runTimes = master.rounded(point, this.finest);
     this.priced.moveTo(point);
+    this.atSolution = point === master.lp.x;
     const own = model.horizon && this.add(ownLimitCuts(model, runTimes, PRODUCTS_CUT));
     const due = !own && this.waited++ >= this.pause;
     if (!due && (this.addLoss(depth) || own)) return true;
     if (!due && !thorough) return false;
     const verdict = this.oracle.evaluate(runTimes);
     this.waited = 0;
-    this.pause = verdict.fits && !verdict.prices ? Math.min(LONGEST_PAUSE, 2 * this.pause + 1) : 1;
     const before = this.prices;
     const limited = this.add(this.learn(verdict, runTimes));
-    return ((due || this.prices !== before) && this.addLoss(depth)) || limited;
+    const found = ((due || this.prices !== before) && this.addLoss(depth)) || limited;
+    const wasIdle = verdict.fits && (!verdict.prices || (!found && master.blocks > 0));
+    this.pause = wasIdle ? Math.min(LONGEST_PAUSE, 2 * this.pause + 1) : 1;
+    return found;
+  }
+
+  /** Takes the days on which these prices are above 0 to be those on which a shared limit binds. */
+  expectPrices({ stock, outlets }: Omit<Prices, 'worth'>): void {
+    this.pressure.set(stock.map((price, day) => Math.min(1, price + (this.model.horizon ? 0 : outlets[day]!))));
+  }
+
+  /** Draws the borders of the blocks to suit plans near `point`. The master must then be solved again. */
+  drawBorders(point: Float64Array): void {
+    const { model, master, oracle } = this;
+    if (master.blocks === 0) return;
+    const runTimes = master.rounded(point, this.finest);
+    const { fits, best } = oracle.evaluate(runTimes);
+    const plan = { runTimes, outletSales: fits || best ? oracle.outletSales() : new Float64Array(model.demand.length) };
+    master.moveBorders(bordersNear(model, plan, this.pressure));
+    this.blockCuts = new BlockCuts(this.priced, master.borders, master.blocks, model.horizon);
   }
 
   /** Shows the oracle whole run times. `cut` tells whether that gave a cut that cuts off the master's solution. */
   tryPlan(runTimes: Float64Array, depth = 0): { verdict: Verdict; limits: Cut[]; cut: boolean } {
     const verdict = this.incumbent.consider(runTimes);
     this.priced.moveTo(runTimes);
+    this.atSolution = runTimes.every((runTime, day) => Math.abs(runTime - this.master.lp.x[day]!) < 1e-6);
     const limits = this.learn(verdict, runTimes);
     const limited = this.add(limits);
     if (verdict.prices || !verdict.fits) this.pause = 0;
@@ -83,11 +115,11 @@ export class Separator {
   repair(start: Float64Array): boolean {
     const { least } = this.range;
     let [runTimes, any] = [start, false];
-    for (let attempt = 0; attempt <= 16 && !this.late(); attempt++) {
+    for (let attempt = 0; attempt <= REPAIRS.most && !this.late(); attempt++) {
       const { verdict, limits, cut } = this.tryPlan(runTimes);
       any ||= cut;
       if (verdict.fits) break;
-      const kept = attempt < 8 && limits.length > 0 ? 1 : 1 - 2 ** (attempt - 16);
+      const kept = attempt < REPAIRS.guided && limits.length > 0 ? 1 : 1 - 2 ** (attempt - REPAIRS.most);
       runTimes = this.master.rounded(runTimes.map((runTime, day) => least[day]! + (runTime - least[day]!) * kept));
       if (this.model.horizon) trimOverflow(this.model, runTimes, least);
       for (const limit of limits) shorten(runTimes, least, limit);
@@ -99,6 +131,14 @@ export class Separator {
   /** Keeps a verdict's prices, and returns the cuts that say why the run times do not fit. */
   private learn({ fits, prices, overflows }: Verdict, runTimes: Float64Array): Cut[] {
     if (prices || fits) this.prices = prices ?? this.unpriced;
+    if (this.master.blocks > 0 && (prices || fits)) {
+      const {
+        pressure,
+        prices: { stock, outlets },
+      } = this;
+      for (let day = 0; day < pressure.length; day++)
+        pressure[day]! += NEWEST_WEIGHT * ((stock[day]! + outlets[day]! > 0 ? 1 : 0) - pressure[day]!);
+    }
     if (fits !== false) return [];
     return overflows.length
       ? overflows.map((why) => this.priced.cut(why))
@@ -116,6 +156,9 @@ export class Separator {
     const cut = this.priced.cut(this.prices);
     const rounding = this.priced.bestRounding();
     if (rounding.lost < (this.promising?.lost ?? Infinity)) this.promising = rounding;
-    return this.master.add(cut, depth);
+    // Taken at the master's own solution, the parts are no deeper than the whole.
+    if (this.atSolution && this.master.depthOf(cut) <= depth) return false;
+    const parts = this.blockCuts?.partsOf(cut, this.prices, depth);
+    return (parts !== undefined && this.master.addParts(parts, depth)) || this.master.add(cut, depth);
   }
 }

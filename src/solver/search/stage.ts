@@ -1,4 +1,11 @@
+// Branch and cut for one objective, which is whole. With z the master's proven bound and `reached` the best plan's value,
+//
+//   no plan beats  max(reached, ⌊offset + scale · z⌋),
+//
+// and a node is dropped once its own z is below the level of `reached` + 1. The `max` is needed because nodes that could
+// only equal the best plan are gone. It would also hide a wrong cut, which is what audit.ts is for.
 import { branchAndBound, isWhole, type Node } from '../milp/branch-and-bound';
+import { dive } from '../milp/dive';
 import { addGomoryCuts } from '../milp/gomory';
 import type { Master } from './master';
 import type { Separator } from './separator';
@@ -26,9 +33,15 @@ const ROUNDS_IN_A_NODE = 3;
 const ROUNDING_EVERY = 8;
 /** Between its turns, a rounding is tried only if it promises this much of the gap. */
 const NEARLY_ALL = 0.97;
-const STEPS_IN_A_BOX = 40;
+/** From a cold start, step k moves the centre by at least this / (k + 2) of the way, which makes it a running average. */
+const FIRST_PACE = 1.5;
+const STEPS_NEAR_A_PLAN = 40;
+/** The box-step method: how many boxes, the steps in each, and their radius in units of cumulative run time. */
+const WALK = { boxes: 4, steps: 10, radius: 2, largestRadius: 64 };
 /** Gomory cuts stop after a round that lowers the bound by less than `gain` of the gap. */
 const GOMORY = { rounds: 10, cuts: 30, gain: 0.02 };
+/** With blocks a node's cuts cost more than many trials, so strong branching tries more rows. */
+const TRIALS_WITH_BLOCKS = 6;
 
 /** The search for the best plan in one aim: cutting planes, and then branch and cut. */
 export class Stage {
@@ -52,18 +65,32 @@ export class Stage {
     lp.restart();
   }
 
-  /** Cutting planes within one unit of a point that is thought to be good. A proof needs the cuts near the best plan. */
-  searchNear(point: Float64Array): void {
+  /** Cutting planes in a box around a point that is thought to be good. A proof needs the cuts near the best plan. */
+  searchNear(point: Float64Array, radius = 1, steps = STEPS_NEAR_A_PLAN): void {
     const { master } = this;
     this.warm = true;
     // The box may take all the time that is left, so what can be proven already is proven first.
     master.lp.solve(this.level(1));
     this.note(master.lp.bound);
-    master.near(point, 1, () => this.converge(point, 1, STEPS_IN_A_BOX, false));
+    master.near(point, radius, () => this.converge(point, 1, steps, false));
+  }
+
+  /** The box-step method: cutting planes within a box, which then moves to their solution. Returns its last centre. */
+  walk(start: Float64Array): Float64Array {
+    const { master } = this;
+    const { lp } = master;
+    let centre = start;
+    for (let box = 0, { radius } = WALK; box < WALK.boxes && radius <= WALK.largestRadius && !this.done();) {
+      this.searchNear(centre, radius, WALK.steps);
+      // A box that holds nothing better than the best plan is widened.
+      if (lp.bound < this.level(1)) radius *= 2;
+      else [centre, box] = [lp.x.slice(0, start.length), box + 1];
+    }
+    return centre;
   }
 
   /**
-   * Kelley's method. Each cut is taken at a centre, which moves by `pace` of the way to the master's solution. Returns
+   * Kelley's method with in-out separation. Each cut is taken at a centre, which moves by `pace` of the way to the master's solution. Returns
    * whether it ran out of cuts.
    */
   converge(start: Float64Array, pace: number, mostSteps: number, proves = true): boolean {
@@ -76,7 +103,7 @@ export class Stage {
       if (outcome !== 'solved') return false;
       const x = lp.x.slice(0, centre.length);
       for (let day = 0; day < x.length; day++)
-        centre[day]! += Math.max(pace, this.warm ? 0 : 1.5 / (step + 2)) * (x[day]! - centre[day]!);
+        centre[day]! += Math.max(pace, this.warm ? 0 : FIRST_PACE / (step + 2)) * (x[day]! - centre[day]!);
       if (this.round(step === 0 || step % ROUNDING_EVERY === ROUNDING_EVERY - 1, step ? centre : x)) continue;
       if (lp.bound < this.level(1)) return false;
       const depth = LEAST_DEPTH + SHARE_AT_THE_ROOT * this.gap();
@@ -98,6 +125,20 @@ export class Stage {
     }
   }
 
+  /** Rounds the master's solution row by row, for a better plan. */
+  dive(known: Float64Array): void {
+    const { master, separator } = this;
+    if (this.done()) return;
+    const visit = (): boolean => {
+      const { verdict, cut } = separator.tryPlan(
+        master.rounded(master.lp.x),
+        LEAST_DEPTH + SHARE_IN_A_NODE * this.gap(),
+      );
+      return cut && !(verdict.fits && master.lp.bound < this.level(1));
+    };
+    dive(master.lp, { wholeRows: master.wholeRows, known, visit, stop: () => this.done() });
+  }
+
   /** Searches `regions`, or everything. Returns those that may hold a plan as good as the best, if it kept track. */
   branch(regions?: Node[]): Node[] | undefined {
     const { master, separator, aim } = this;
@@ -107,12 +148,14 @@ export class Stage {
     const { bound, ties } = branchAndBound(lp, {
       wholeRows: master.wholeRows,
       start: regions,
+      trials: master.blocks > 0 && aim.kind !== 'earliness' ? TRIALS_WITH_BLOCKS : undefined,
       cutoff: () => this.level(1),
       tie: keepsTies ? () => this.level(0) : undefined,
       stop: (bound) => {
         this.note(bound);
         return this.done();
       },
+      audit: master.audit?.nodes.bind(master.audit, master),
       visit: (whole, round) => {
         if (whole) {
           const { verdict, cut } = separator.tryPlan(master.rounded(lp.x), LEAST_DEPTH);
@@ -136,9 +179,11 @@ export class Stage {
     return (this.aim.reached() + more - this.aim.offset) / this.aim.scale;
   }
 
-  /** In steps of deliveries. */
+  /** In steps of deliveries. On a long horizon a poor plan must not make the cuts coarse, so a block counts for no more than a unit's output. */
   private gap(): number {
-    return this.aim.kind === 'delivered' ? (this.master.lp.bound - this.level(0)) * this.aim.scale : 0;
+    const { aim, master } = this;
+    if (aim.kind !== 'delivered') return 0;
+    return Math.min(master.lp.bound - this.level(0), master.blocks || Infinity) * aim.scale;
   }
 
   private note(bound: number): void {
@@ -149,6 +194,8 @@ export class Stage {
       Math.max(this.mostReached, aim.reached(), Math.floor(aim.offset + bound * aim.scale)),
     );
     aim.onBound?.(this.bound);
+    this.master.audit?.rows(this.master);
+    this.master.audit?.bound(aim.kind, this.bound);
   }
 
   /** Looks for a better plan by rounding: when it is `due`, or likely to close the gap. Returns whether that gave a cut. */

@@ -1,3 +1,9 @@
+// Days a to b, merged into one day that starts with no stock (or with the opening stock), can run T in all only if, with
+// e_i = max(0, rate_i · T − demand_i), n open days, own limits UO_i and UI_i, and shared limits O and I,
+//
+//   e_i ≤ n · UO_i + UI_i,    Σ e_i ≤ n · O + I,    Σ max(0, e_i − UI_i) ≤ n · O,    Σ max(0, e_i − n · UO_i) ≤ I.
+//
+// For one day these are also sufficient. In the code the three sums are `spare`, `mustSell` and `mustKeep`.
 import type { Model } from '../model/model';
 
 /** Days `from` to `to` run at most `most` in all. */

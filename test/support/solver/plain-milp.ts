@@ -84,7 +84,7 @@ export const highs = (): Promise<Highs> => (loading ??= loadHighs());
 export async function plainMilp(
   problem: Problem,
   limitSeconds = 3600,
-): Promise<Totals & { proven: boolean; gap: number }> {
+): Promise<Totals & { proven: boolean; gap: number; runTimes: number[] }> {
   const library = await highs();
   const deadline = performance.now() + limitSeconds * 1000;
   const { days, upper, rows, totals, order } = plainModel(problem);
@@ -129,11 +129,12 @@ export async function plainMilp(
       });
       pins.forEach((pin, day) => pin === false && model.changeColBounds(day, 0, upper[day]!));
     }
-    const result = { runTime: NaN, delivered: NaN, proven: false, gap: Infinity };
+    const result = { runTime: NaN, delivered: NaN, proven: false, gap: Infinity, runTimes: [] as number[] };
     for (const total of order) {
       const { value, proven, gap } = maximize(totals[total]);
       Object.assign(result, { [total]: (total === 'runTime' ? Math.round(value) : rounded(value)) + 0, proven, gap });
       if (!proven) break;
+      result.runTimes = Array.from(model.getSolution().colValue.slice(0, days), (value) => Math.round(value) + 0);
       model.addRow(result[total] - SLACK, UNLIMITED, { indices: totals[total], values: totals[total].map(() => 1) });
     }
     return result;

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { solve, type Plan, type Problem } from '../../../src/solver';
+import { solveAudited } from './audit';
 import { bestPlans, deliveriesOf } from './brute-force';
 import { checkPlan } from './check-plan';
 import { checkReasons } from './check-reasons';
@@ -72,6 +73,14 @@ export const PROPERTIES: Record<string, (seed: number) => Promise<void>> = {
     const problem = smallProblem(seed);
     const { runTime, delivered } = await plainMilp(problem);
     assert.deepEqual(totalsOf(await solveToProof(problem)), { runTime, delivered });
+  },
+
+  async 'no cut, bound or dropped node rules out the best plan of the plain MILP'(seed) {
+    const problem = SHAPES[SHAPE_NAMES[seed % SHAPE_NAMES.length]!](
+      mixed(seed, { products: 5, days: 10, size: 20 }),
+      seed,
+    );
+    await solveAudited(problem, await plainMilp(problem));
   },
 
   async "solving again with some or all of a plan's run times preferred keeps them"(seed) {

@@ -44,8 +44,9 @@ test.each(['run-time', 'demand'] as const)(
 test('advice that the time limit cut short says so, and claims no gain that the bounds do not show', async () => {
   const problem = tight(10, 14, 2);
   const before = await solveToProof(problem);
-  const advice = await withCountedClock(() => advise(problem, { timeLimitSeconds: 0.3 }));
+  const advice = await withCountedClock(() => advise(problem, { timeLimitSeconds: 1 }));
   expect(advice.complete).toBe(false);
+  expect(advice.suggestions.length).toBeGreaterThan(0);
   for (const { change, gain } of advice.suggestions) {
     const after = await solveToProof(withChange(problem, change));
     expect(gain.runTime).toBeLessThanOrEqual(after.totalRunTime - before.totalRunTime);

@@ -1,12 +1,14 @@
+import { REACH, type Border } from '../../../src/solver/cuts/blocks';
 import { shortfall, type Cut } from '../../../src/solver/cuts/cut';
 import { PricedCuts } from '../../../src/solver/cuts/priced-cuts';
 import { valueCut } from '../../../src/solver/cuts/value-cut';
 import type { Model } from '../../../src/solver/model/model';
 import type { Prices } from '../../../src/solver/oracle/oracle';
 import { toModel } from '../../../src/solver/model/to-model';
+import { blockLoss } from '../../support/solver/audit';
 import { everyFit } from '../../support/solver/brute-force';
-import { seeded, times, type Draw } from '../../support/solver/generators';
-import { tinyProblem } from '../../support/solver/properties';
+import { mixed, seeded, times, type Draw } from '../../support/solver/generators';
+import { runTimesOf, solveToProof, tinyProblem } from '../../support/solver/properties';
 
 function anyPrices(model: Model, draw: Draw): Prices {
   const price = (limit = 0): number => (limit < Infinity && draw(0, 1) ? draw(1, 6) / 4 : 0);
@@ -28,7 +30,7 @@ test('no cut, from any prices at any point, cuts off a plan that brute force fin
     const cuts = times(10, (): Cut[] => {
       const [prices, point] = [anyPrices(model, draw), model.longest.map((most) => draw(0, 4 * most) / 4)];
       const values = model.demand.map(() => draw(-7, 7) / 7);
-      return [priced.moveTo(point).cut(prices), ...(model.horizon ? [valueCut(model, prices, values)] : [])];
+      return [priced.moveTo(point).cut(prices), valueCut(model, prices, values)];
     }).flat();
     const depths = everyFit(problem).flatMap(({ runTimes, delivered }) =>
       cuts.map((cut) => shortfall(cut, Float64Array.from(runTimes)) - (cut.loss ? model.totalDemand - delivered : 0)),
@@ -37,4 +39,35 @@ test('no cut, from any prices at any point, cuts off a plan that brute force fin
     if (depths.includes(0)) touching++;
   }
   expect(touching).toBeGreaterThan(100);
+});
+
+test('no cut on a block, with any borders and prices, cuts off a valid plan', async () => {
+  let touching = 0;
+  for (let seed = 1; seed <= 300; seed++) {
+    const draw = seeded(seed);
+    const free = mixed(seed, { products: 2, days: 20, size: 4 });
+    const problem = { ...free, days: free.days.map((day) => ({ ...day, fixedRunTime: draw(0, day.maxRunTime) })) };
+    const [model, plan] = [toModel(problem), await solveToProof(problem)];
+    const { products, days } = model;
+    const runTimes = Float64Array.from(runTimesOf(plan));
+    const borderOn = (day: number): Border => {
+      const isInner = day > 0 && day < days;
+      const firstDay = Int32Array.from(times(products, () => (isInner ? day + draw(-REACH, REACH - 1) : day)));
+      return { day, firstDay, worth: Uint8Array.from(times(products, () => (isInner ? draw(0, 1) : 0))) };
+    };
+    const borders = [0, ...[2 * REACH, 4 * REACH].filter((day) => day + REACH <= days), days].map(borderOn);
+    const priced = new PricedCuts(model);
+    for (let trial = 0; trial < 40 && borders.length > 2; trial++) {
+      const first = draw(0, borders.length - 2);
+      const span = { opens: borders[first]!, closes: borders[draw(first + 1, borders.length - 1)]! };
+      const { stock, outlets } = anyPrices(model, draw);
+      const rare = (price: number): number => (draw(0, trial) === 0 ? price : 0);
+      const prices = { worth: 1, stock: stock.map(rare), outlets: outlets.map(model.horizon ? () => 0 : rare) };
+      const point = runTimes.map((runTime) => (trial % 2 ? runTime : Math.max(0, runTime + draw(-4, 4) / 4)));
+      const depth = shortfall(priced.moveTo(point).cut(prices, span), runTimes) - blockLoss(model, plan, span);
+      expect(depth).toBeLessThanOrEqual(0);
+      if (depth === 0) touching++;
+    }
+  }
+  expect(touching).toBeGreaterThan(500);
 });

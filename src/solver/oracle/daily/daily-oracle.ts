@@ -1,3 +1,11 @@
+// Under `daily` scope, with the run times given:
+//
+//   maximize   Σ delivered_i,d
+//   such that  stock_i,d−1 + rate_i · T_d = delivered_i,d + sold_i,d + stock_i,d,  each within its own limit
+//              Σ_i stock_i,d ≤ I_d  (price λ_d),   Σ_i sold_i,d ≤ O  (price μ_d).
+//
+// That is a minimum-cost flow (network.ts), solved by successive shortest paths from each product's own best flow. The
+// node potentials are the prices, and a search that fails is a minimum cut.
 import type { Model } from '../../model/model';
 import { refusal, undecided, withPriced, withUndecided, zeroPrices } from '../oracle';
 import type { Oracle, Prices, Probe, SharedLimits, Verdict } from '../oracle';
@@ -6,7 +14,6 @@ import { Network } from './network';
 import { PathSearch } from './path-search';
 import { mend } from './router';
 
-/** Under `daily` scope the best distribution is a minimum-cost flow, and its potentials are the prices. */
 export class DailyOracle implements Oracle {
   private readonly network: Network;
   private readonly search: PathSearch;

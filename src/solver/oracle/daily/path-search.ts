@@ -1,7 +1,10 @@
 import type { Network } from './network';
 
+/** The distance of a hub that has not been reached. */
 const FAR = 2 ** 29;
+/** The days on each side that a search tries first, and the factor by which it widens. */
 const NEAR = 4;
+const WIDER = 4;
 /** In `via`: the hub was reached by a shared limit's arc, not through products. */
 export const DIRECT = -1;
 
@@ -55,7 +58,9 @@ export class PathSearch {
     if (this.network.below(source) !== this.target) this.reach = NEAR;
     this.target = this.network.below(source);
     // Most paths are free already and stay within a few days, which spares a search of all days.
-    for (; this.reach < this.network.days / 4; this.reach *= 4) if (this.search(source, this.reach, false)) return true;
+    for (; this.reach < this.network.days / WIDER; this.reach *= WIDER)
+      if (this.search(source, this.reach, false)) return true;
+    this.reach = NEAR;
     return this.search(source, this.network.days, true);
   }
 
