@@ -30,6 +30,8 @@ const BOUNDING_WORTHS: Record<keyof Totals, [runWorth: number, worth: number][]>
 };
 /** The part of the way to the master's solution by which a step moves the point of separation. */
 const PACE = 0.25;
+/** Cuts within a box bound little outside it, so a few plain steps come first, in case time is short. */
+const FIRST_STEPS = 8;
 
 export class LongHorizon {
   private started = false;
@@ -63,12 +65,16 @@ export class LongHorizon {
     return true;
   }
 
-  /** All of a stage that comes before branching. `isNear`: whether the best plan is thought to be near the incumbent. */
+  /**
+   * All of a stage that comes before branching, for a master with blocks. Many products make the loss smooth enough for
+   * plain cutting planes. `isNear`: whether the best plan is thought to be near the incumbent.
+   */
   cut(stage: Stage, total: keyof Totals, isNear: boolean): void {
     const { incumbent } = this;
     let centre = incumbent.best.runTimes;
     if (total === 'delivered' && !this.started) {
       this.started = true;
+      if (!isNear) stage.converge(centre, PACE, FIRST_STEPS);
       if (!isNear && !this.clock.late()) centre = this.roughDeliveries();
       this.separator.drawBorders(centre);
     }

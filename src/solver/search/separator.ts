@@ -3,8 +3,9 @@ import { bordersNear } from '../cuts/blocks';
 import { shorten, type Cut } from '../cuts/cut';
 import { ownLimitCuts } from '../cuts/own-limits';
 import { PricedCuts } from '../cuts/priced-cuts';
-import { sum, type Model, type Range } from '../model/model';
+import { isLong, sum, type Model, type Range } from '../model/model';
 import { finestRunTime, zeroPrices, type Oracle, type Prices, type Verdict } from '../oracle/oracle';
+import { crossOver } from './crossover';
 import type { Incumbent } from './incumbent';
 import type { Master } from './master';
 import { trimOverflow } from './trim';
@@ -83,7 +84,6 @@ export class Separator {
   /** Draws the borders of the blocks to suit plans near `point`. The master must then be solved again. */
   drawBorders(point: Float64Array): void {
     const { model, master, oracle } = this;
-    if (master.blocks === 0) return;
     const runTimes = master.rounded(point, this.finest);
     const { fits, best } = oracle.evaluate(runTimes);
     const plan = { runTimes, outletSales: fits || best ? oracle.outletSales() : new Float64Array(model.demand.length) };
@@ -111,7 +111,7 @@ export class Separator {
     return repair ? this.repair(runTimes) : this.tryPlan(runTimes).cut;
   }
 
-  /** Shortens run times until they fit, by more each time. */
+  /** Shortens run times until they fit, by more each time. Where the total must stay, it borrows from the best plan. */
   repair(start: Float64Array): boolean {
     const { least } = this.range;
     let [runTimes, any] = [start, false];
@@ -119,11 +119,17 @@ export class Separator {
       const { verdict, limits, cut } = this.tryPlan(runTimes);
       any ||= cut;
       if (verdict.fits) break;
+      const { best } = this.incumbent;
+      if (isLong(this.model) && !this.model.demandFirst && sum(runTimes) === best.runTime) {
+        runTimes = crossOver(runTimes, best.runTimes, limits);
+        if (attempt < REPAIRS.guided && limits.length > 0) continue;
+        break;
+      }
       const kept = attempt < REPAIRS.guided && limits.length > 0 ? 1 : 1 - 2 ** (attempt - REPAIRS.most);
       runTimes = this.master.rounded(runTimes.map((runTime, day) => least[day]! + (runTime - least[day]!) * kept));
       if (this.model.horizon) trimOverflow(this.model, runTimes, least);
       for (const limit of limits) shorten(runTimes, least, limit);
-      if (!this.model.demandFirst && sum(runTimes) < this.incumbent.best.runTime) break;
+      if (!this.model.demandFirst && sum(runTimes) < best.runTime) break;
     }
     return any;
   }
