@@ -98,7 +98,8 @@ def main() -> None:
         result["proven"], result[total], result["gap"] = maximize(total, left)
         if not result["proven"]:
             break
-    result["milliseconds"] = 1000 * (time.perf_counter() - started)
+    # Native code needs no warming up.
+    result["cold"] = result["warm"] = 1000 * (time.perf_counter() - started)
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     result["peakMiB"] = peak / (2**20 if sys.platform == "darwin" else 2**10)
     print(json.dumps(result))

@@ -23,7 +23,7 @@ export function chart(sizes: { products: number; results: Results }[]): string {
   const lines = Object.entries(COLOURS).flatMap(([solver, colour], place) => {
     const points = sizes.flatMap(({ products, results }) => {
       const result = results[solver as Solver]?.[0];
-      return result ? [{ left: x(products), top: y(result.milliseconds), fill: result.proven ? colour : '#fff' }] : [];
+      return result ? [{ left: x(products), top: y(result.warm), fill: result.proven ? colour : '#fff' }] : [];
     });
     if (points.length === 0) return [];
     return [
@@ -38,7 +38,7 @@ export function chart(sizes: { products: number; results: Results }[]): string {
   return [
     '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 720 400" font-family="sans-serif" font-size="13" fill="#222">',
     '<rect width="720" height="400" fill="#fff"/>',
-    text(20, 26, 'Time to a proven optimum: the tight family, 30 days', 'font-size="16" font-weight="bold"'),
+    text(20, 26, 'Warm time to a proven optimum: the tight family, 30 days', 'font-size="16" font-weight="bold"'),
     text(20, 46, 'A hollow point was stopped without a proof.'),
     ...grid,
     ...sizes.map(({ products }) => text(x(products), 362, grouped(products), 'text-anchor="middle"')),

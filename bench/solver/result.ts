@@ -1,6 +1,9 @@
 /** One solver on one problem. */
 export interface Result {
-  milliseconds: number;
+  /** In milliseconds: the first call in a new process. */
+  cold: number;
+  /** The median of later calls. The same as `cold` where one call takes so long that it is not repeated. */
+  warm: number;
   proven: boolean;
   runTime: number | null;
   delivered: number | null;
@@ -19,3 +22,7 @@ export const SOLVERS = {
 
 export type Solver = keyof typeof SOLVERS;
 export type Results = Partial<Record<Solver, Result[]>>;
+
+export const isBaseline = (solver: string): boolean => solver !== 'own' && solver !== 'replan';
+
+export const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1]!;

@@ -11,9 +11,14 @@ export interface Settings {
   /** The first seed. */
   seed: number;
   /** The seconds after which a baseline is stopped. */
-  cap: number;
+  cap?: number;
+  only?: string;
+  python: string;
   line?: string;
+  shop?: string;
   orders?: string;
+  chart: string;
+  into?: string;
 }
 
 export interface Work {
@@ -25,6 +30,8 @@ export interface Work {
   timeLimitSeconds?: number;
   /** Whether each problem is changed on one day and solved again. */
   replans?: boolean;
+  /** Whether it counts in the one figure for several days. */
+  severalDays?: boolean;
   /** For the chart. */
   products?: number;
 }
@@ -62,19 +69,27 @@ export function works({ seed, line, orders }: Settings): Work[] {
       }),
       baselines: [8, 1],
     },
-    { name: 'real orders, 221 days', count: 1, problem: () => realOrders(line, orders, 0, 221), baselines: [1, 1] },
+    { name: 'real orders, 221 days', count: 1, problem: () => realOrders(line, orders, 0, 221), baselines: [1, 0] },
   ];
+  const long = (name: string, days: number[]): Work => ({
+    name: `8 to 50 × ${name}`,
+    count: 8,
+    problem: (at) => generated([20, 8, 50][at % 3]!, days[Math.floor(at / 3 + at) % days.length]!, seed, at),
+    baselines: [0, 0],
+  });
   return [
-    sized(10_000, 1, 2, [2, 1]),
-    sized(10, 14, 16, [16, 2]),
-    sized(50, 30, 8, [8, 1]),
-    sized(200, 30, 8, [8, 1]),
+    sized(10_000, 1, 4, [4, 1]),
+    { ...sized(10, 14, 8, [8, 1]), severalDays: true },
+    { ...sized(50, 30, 8, [8, 1]), severalDays: true },
+    { ...sized(200, 30, 8, [8, 1]), severalDays: true },
     ...(line && orders ? real(line, orders) : []),
-    sized(1000, 30, 8, [1, 1]),
-    sized(10_000, 30, 8, [0, 0]),
-    sized(200, 366, 8, [0, 0]),
-    { ...sized(50, 30, 24, [0, 0]), name: '50 × 30, one day changed', replans: true, products: undefined },
-    limited(sized(20_000, 50, 3, [0, 0])),
+    long('91', [91]),
+    long('182 to 366', [182, 273, 366]),
+    sized(1000, 30, 4, [0, 0]),
+    sized(10_000, 30, 4, [0, 0]),
+    sized(200, 366, 4, [0, 0]),
+    { ...sized(50, 30, 8, [0, 0]), name: '50 × 30, one day changed', replans: true, products: undefined },
+    limited(sized(20_000, 50, 2, [0, 0])),
     limited(sized(2732, 366, 3, [0, 0])),
   ];
 }
