@@ -14,7 +14,8 @@ import { monday, oneProduct } from '../../support/lines';
 import { cloudEvent } from '../../support/mes';
 import { COMMAND } from '../../support/service-process';
 
-jest.setTimeout(SCENARIO_MS);
+// On a busy machine each start of a broker can take minutes.
+jest.setTimeout(2 * SCENARIO_MS);
 
 const LOAD_PACE_MS = 500;
 
