@@ -40,6 +40,7 @@ const datesAcross = (products: number): Rows => [
 const plan = (count: number): string =>
   JSON.stringify({
     status: 'optimal',
+    bounds: { runTime: DATES.length, delivered: 0 },
     ...{ totalRunTime: DATES.length, totalDelivered: 0, totalUnmet: 0, warnings: [] },
     days: DATES.map((date, day) => ({
       ...{ date, runTime: 1, limitedBy: [] },
@@ -63,6 +64,13 @@ const REFUSALS: [name: string, make: () => string | Buffer][] = [
   ['File of 33 MiB', () => Buffer.alloc(LIMITS.bytes + 2 ** 20, 'a,')],
   ['One row of 32 MiB', () => Buffer.alloc(LIMITS.bytes, '1,')],
   ['25,000 products', () => csv(datesAcross(25_000))],
+  ['25,000 products, list', () => csv(list(25_000))],
+  ['25,000 products, dates down', () => csv(datesDown(25_000))],
+  ['25,000 products, xlsx', () => workbook([{ rows: datesAcross(25_000).map((row) => row.slice(0, 29)) }])],
+  [
+    '400 dates, list',
+    () => csv([...list(1), ...times(800_000, (at) => [addDays(DATES[0]!, Math.floor(at / 2000)), `P${at % 2000}`, 1])]),
+  ],
 ];
 
 // A process of its own for each, as only that gives a peak of memory. Processor time, as others may share the machine.

@@ -1,8 +1,7 @@
-import { InputError } from '../../input/input-error';
 import { LIMITS } from '../../input/limits';
 import { optionName } from '../sheet-options.schema';
 import type { DemandReading } from './body';
-import type { Dates } from './demand-sums';
+import { PastLimit, type Dates } from './demand-sums';
 
 /** Why a date is left out, if it is. */
 export type DateWindow = (date: string) => string | undefined;
@@ -29,7 +28,7 @@ export function dateWindow(found: Iterable<Dates>, options: DemandReading): Date
     const isFarPeriod = lists.some((dates) => dates.length > 1 && dates.at(-1)! > last);
     if (!isFarPeriod || firstOpenDay === undefined || last < firstOpenDay) {
       const remedy = `keep fewer with ${optionName('from')} or ${optionName('to')}`;
-      throw InputError.at('', `the file has more than ${limit}, from ${within()[0]} to ${within().at(-1)}; ${remedy}`);
+      throw new PastLimit(`${limit}, from ${within()[0]} to ${within().at(-1)}; ${remedy}`);
     }
     [to, late] = [last, `after ${last}, as the file has more than ${limit}`];
   }

@@ -12,6 +12,7 @@ import type { Body, DemandReading } from './body';
 import { columnDoubts } from './column-doubts';
 import { DateReader } from './date-reader';
 import { demandRows } from './demand-rows';
+import { PastLimit } from './demand-sums';
 import { findDemand } from './find-demand';
 import { gridHeaders, undatedColumns } from './grid-columns';
 import { LeftOut } from './left-out';
@@ -20,6 +21,7 @@ import { BodyReader } from './read-body';
 import { filteredRows, rowFilters } from './row-filters';
 import { cancelledRows, checkRowKinds } from './row-kinds';
 import { refuseOversize } from './size-check';
+import { tellingLines } from './telling-lines';
 import { withUnitColumn } from './unit-column';
 
 export type { DemandReading };
@@ -35,6 +37,17 @@ export interface DemandFile {
 /** Reads demand from a CSV file or a workbook, or throws an InputError that names the cause and its cell. */
 export async function readDemandFile(bytes: Uint8Array, options: DemandReading = {}): Promise<DemandFile> {
   const known = new KnownProducts(options.knownProducts);
+  try {
+    const few = await tellingLines(bytes, options, known);
+    if (few) await readWhole(few, options, known);
+  } catch (error) {
+    // Any other fault may come from the lines that are missing.
+    if (error instanceof PastLimit || !(error instanceof InputError)) throw error;
+  }
+  return readWhole(bytes, options, known);
+}
+
+async function readWhole(bytes: Uint8Array, options: DemandReading, known: KnownProducts): Promise<DemandFile> {
   const { skippedSheets, ...found } = await findDemand(bytes, options, known);
   refuseOversize(found.table, found.layout, options);
   const widthNotes = checkRowWidths(found.table, found.layout.header, found.layout.headerIndex);

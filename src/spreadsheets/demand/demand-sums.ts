@@ -85,8 +85,15 @@ export class DemandSums {
   }
 }
 
+/** A file has too many products or dates. */
+export class PastLimit extends InputError {
+  constructor(limit: string) {
+    super([{ field: '', message: `the file has more than ${limit}` }]);
+  }
+}
+
 export function refusePast(count: number, limit: number, noun: string): void {
   if (count <= limit) return;
   const remedy = noun === 'products' ? `; keep the line's own with ${optionName('skip', ['unknown'])}` : '';
-  throw InputError.at('', `the file has more than the limit of ${grouped(limit)} ${noun}${remedy}`);
+  throw new PastLimit(`the limit of ${grouped(limit)} ${noun}${remedy}`);
 }

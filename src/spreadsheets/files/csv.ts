@@ -30,20 +30,26 @@ export function readCsv(bytes: Buffer): Table {
   const separator = declared?.[1] ?? likeliestSeparator(text);
   const table = new Table({ format: 'csv', encoding: decoded.encoding, separator });
 
+  // The parser hands over no row before its end, so an endless first one is cut where it is surely too wide.
+  const [start] = /^[^"\n]*/.exec(text.slice(0, SAMPLE.characters))!;
   let row = 0;
-  eachRow(text, separator, ({ data: fields, errors }) => {
-    row++;
-    if (errors.length > 0)
-      throw InputError.at(`row ${row}`, 'has a quotation mark that is not closed where its cell ends');
-    if (fields.length > MOST_COLUMNS) {
-      throw InputError.at(
-        `row ${row}`,
-        `has more columns than the limit of ${grouped(LIMITS.products)} products allows`,
-      );
-    }
-    if (fields.every((field) => RULE.test(field)) && fields.some((field) => /[-=]{3}/.test(field))) return;
-    fields.forEach((field, column) => table.add(row, column, unwrapped(field), fields.length));
-  });
+  eachRow(
+    start.split(separator, MOST_COLUMNS + 1).length > MOST_COLUMNS ? start : text,
+    separator,
+    ({ data: fields, errors }) => {
+      row++;
+      if (errors.length > 0)
+        throw InputError.at(`row ${row}`, 'has a quotation mark that is not closed where its cell ends');
+      if (fields.length > MOST_COLUMNS) {
+        throw InputError.at(
+          `row ${row}`,
+          `has more columns than the limit of ${grouped(LIMITS.products)} products allows`,
+        );
+      }
+      if (fields.every((field) => RULE.test(field)) && fields.some((field) => /[-=]{3}/.test(field))) return;
+      fields.forEach((field, column) => table.add(row, column, unwrapped(field), fields.length));
+    },
+  );
   return table;
 }
 
