@@ -115,12 +115,13 @@ export function assertValid(model: Model, runTimes: Float64Array, { delivered, t
       const kept = stock[cell]!;
       const room = model.outletLimit[product]! - sold[product]!;
       const onHand = (day ? stock[cell - products]! : opening[product]!) + rate[product]! * runTime;
-      need(onHand === served + sent + kept && Number.isInteger(sent) && Number.isInteger(kept), 2);
-      need(served >= 0 && served <= demand[cell]!, 3);
-      need(sent >= 0 && room >= 0 && (open || sent === 0), 4);
-      need(kept >= 0 && kept <= model.stockLimit[cell]!, 5);
-      need(served === demand[cell] || sent + kept === 0, 6);
-      need(kept <= reserve[cell]! || !open || room === 0 || sharedRoom === 0, 7);
+      // No call unless a rule is broken: this runs for every cell, mostly before it has been compiled.
+      if (onHand !== served + sent + kept || sent % 1 !== 0 || kept % 1 !== 0) need(false, 2);
+      if (served < 0 || served > demand[cell]!) need(false, 3);
+      if (sent < 0 || room < 0 || (!open && sent !== 0)) need(false, 4);
+      if (kept < 0 || kept > model.stockLimit[cell]!) need(false, 5);
+      if (served !== demand[cell] && sent + kept !== 0) need(false, 6);
+      if (kept > reserve[cell]! && open && room !== 0 && sharedRoom !== 0) need(false, 7);
     }
   }
 }

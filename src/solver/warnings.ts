@@ -10,15 +10,16 @@ const RATE_TOLERANCE = 0.001;
 const PRODUCTS_NAMED = 100;
 
 export function warningsFor(problem: Problem, model: Model, runTimes: Float64Array, pinsInDoubt: boolean): Warning[] {
+  const opening = sum(model.opening);
   return [
     ...roundedRates(problem.products),
-    ...overfullStock(problem, toQuantity(model, sum(model.opening))),
+    ...(opening > 0 ? overfullStock(problem, toQuantity(model, opening)) : []),
     ...reducedPins(problem, runTimes, pinsInDoubt),
   ];
 }
 
 export function roundedRates(products: { id: string; rate: number }[]): Warning[] {
-  const changed = products.filter(({ rate }) => Math.abs(roundQuantity(rate) - rate) > rate * RATE_TOLERANCE);
+  const changed = products.filter(({ rate }) => rate % 1 !== 0 && Math.abs(roundQuantity(rate) - rate) > rate * RATE_TOLERANCE);
   return aboutProducts('rate-rounded', changed, 'have a rate that rounding changes', ({ id, rate }) => {
     return `The rate of ${id} is rounded from ${rate} to ${roundQuantity(rate)}: use a longer unit of time or a smaller unit of quantity`;
   });

@@ -7,6 +7,7 @@
 // below the overflow at every whole point, and no such plane is higher at the point that was rounded.
 import { mostInStock, positive, type Model } from '../model/model';
 import type { Span } from './blocks';
+import { Kinks } from './kinks';
 
 /** A stretch of days in which each product may deliver, and on some days sell. What it cannot place overflows. */
 export interface Stretch {
@@ -36,13 +37,9 @@ export class Roundings {
   /** Grids with each product's days side by side, at `product * days + day`. */
   private readonly demand: Float64Array;
   private readonly stockLimit: Float64Array;
-  /** The part of `order` that touches the stretch in hand. */
-  private readonly moves: Int32Array;
-  /** For the product in hand, by day. `stock` is at the start of the day. */
-  private readonly surplus: Float64Array;
-  private readonly stock: Float64Array;
-  private readonly limit: Float64Array;
-  private readonly over: Float64Array;
+  /** By day, its place in `order`. */
+  private readonly rank: Int32Array;
+  private readonly kinks: Kinks;
   private readonly emptyOn: Int32Array;
   private emptyKnown = false;
 
@@ -57,8 +54,8 @@ export class Roundings {
     }
     const byDay = (): Float64Array => new Float64Array(days + 1);
     [this.base, this.fraction, this.steps] = [byDay(), byDay(), byDay()];
-    [this.surplus, this.stock, this.limit, this.over] = [byDay(), byDay(), byDay(), byDay()];
-    [this.moves, this.emptyOn] = [new Int32Array(days), new Int32Array(days)];
+    [this.rank, this.emptyOn] = [new Int32Array(days), new Int32Array(days)];
+    this.kinks = new Kinks(this.rank, this.steps);
     this.order = new Int32Array(days).map((_, day) => day);
   }
 
@@ -76,6 +73,7 @@ export class Roundings {
       for (; at > 0 && fraction[order[at - 1]!]! < fraction[day]!; at--) order[at] = order[at - 1]!;
       order[at] = day;
     }
+    for (let at = 0; at < order.length; at++) this.rank[order[at]!] = at;
     this.emptyKnown = false;
   }
 
@@ -100,27 +98,24 @@ export class Roundings {
 
   /** Returns the products' overflow at the base, and sets `steps`. All of it is whole numbers. */
   measure(products: readonly number[], stretch: Stretch): number {
-    const { order, moves, steps } = this;
-    let count = 0;
-    for (let at = 0; at < order.length; at++) {
-      steps[at] = 0;
-      if (order[at]! >= stretch.from - 1 && order[at]! <= stretch.to) moves[count++] = order[at]!;
-    }
+    this.steps.fill(0, Math.max(0, stretch.from - 1), stretch.to + 1);
     const { opens, closes } = stretch.span;
     let total = 0;
     for (let at = 0; at < products.length; at++) {
       const product = products[at]!;
       const from = Math.max(stretch.from, opens.firstDay[product]!);
       const to = Math.min(stretch.to, closes.firstDay[product]! - 1);
-      if (from > to) continue;
-      total += this.startProduct(product, from, to, stretch);
-      this.roundUp(this.model.rate[product]!, count, from, to);
+      if (from <= to) total += this.measureProduct(product, from, to, stretch);
     }
     return total;
   }
 
-  private startProduct(product: number, from: number, to: number, stretch: Stretch): number {
-    const { model, demand, stockLimit, base, surplus, stock, limit, over } = this;
+  /**
+   * No rounding moves a day's stock by more than one unit's output. So a day that is further than that past empty or full
+   * ends a piece that is independent of the next, and a piece with no day nearer than that is linear.
+   */
+  private measureProduct(product: number, from: number, to: number, stretch: Stretch): number {
+    const { model, demand, stockLimit, base, steps, kinks } = this;
     const { span, sells, level: least, carried } = stretch;
     const rate = model.rate[product]!;
     const outlets = model.outletLimit[product]!;
@@ -130,36 +125,35 @@ export class Roundings {
     // The block takes all the stock that could come in, and hands back what it has no better use for.
     else if (from === span.opens.firstDay[product] && span.opens.worth[product]! - carried[from]! < least)
       held = mostInStock(model, (from - 1) * model.products + product);
-    stock[from] = held;
     let total = 0;
+    let before = from - 1;
     for (let day = from, at = product * model.days + from; day <= to; day++, at++) {
-      const level = held + (surplus[day] = rate * base[day]! - demand[at]! - sells[day]! * outlets);
-      total += over[day] = positive(level - (limit[day] = day < to || keeps ? stockLimit[at]! : 0));
-      stock[day + 1] = held = positive(level) - over[day]!;
-    }
-    return total;
-  }
-
-  /** Rounding a day up moves one unit of run time to it from the next day. The change soon dies out. */
-  private roundUp(rate: number, count: number, from: number, to: number): void {
-    const { moves, steps, surplus, stock, limit, over } = this;
-    for (let at = 0; at < count; at++) {
-      const moved = moves[at]!;
-      surplus[moved]! += rate;
-      surplus[moved + 1]! -= rate;
-      let day = moved < from ? from : moved;
-      let held = stock[day]!;
-      let step = 0;
-      for (; day <= to; day++) {
-        const level = held + surplus[day]!;
-        const overflow = positive(level - limit[day]!);
-        step += overflow - over[day]!;
-        over[day] = overflow;
-        held = positive(level) - overflow;
-        if (day > moved && held === stock[day + 1]) break;
-        stock[day + 1] = held;
+      const level = held + rate * base[day]! - demand[at]! - sells[day]! * outlets;
+      if (level <= -rate) {
+        // Nothing overflows after the last kink, so this day need not be one.
+        if (kinks.count > 0) kinks.roundUp(before, rate);
+        held = 0;
+        before = day;
+        continue;
       }
-      steps[moved]! += step;
+      const limit = day < to || keeps ? stockLimit[at]! : 0;
+      if (level < limit + rate) {
+        held = level >= rate && level <= limit - rate ? level : kinks.add(day, level, limit);
+        if (level > limit) total += level - limit;
+        continue;
+      }
+      if (kinks.count > 0) {
+        kinks.add(day, level, limit);
+        kinks.roundUp(before, rate);
+      } else {
+        steps[day]! += rate;
+        if (before >= 0) steps[before]! -= rate;
+      }
+      total += level - limit;
+      held = limit;
+      before = day;
     }
+    if (kinks.count > 0) kinks.roundUp(before, rate);
+    return total;
   }
 }

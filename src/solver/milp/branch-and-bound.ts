@@ -10,8 +10,8 @@ export interface Goal {
   wholeRows: readonly number[];
   /** The nodes to search, from an earlier search's `ties`. Default: everything. */
   start?: readonly Node[];
-  /** On how many rows a node tries strong branching, besides those that have never been tried. Default: a few in all. */
-  trials?: number;
+  /** On how many rows a node tries both children before it chooses. `wide` takes in all that were never tried. Default: `few`. */
+  strongBranching?: keyof typeof TRIALS_IN_A_NODE;
   /** The least objective that would beat the best solution so far. */
   cutoff(): number;
   /** The objective of that solution, if the nodes that may equal it are wanted. */
@@ -38,7 +38,7 @@ export interface Node {
 }
 
 const WHOLE = 1e-6;
-const TRIALS_IN_A_NODE = 4;
+const TRIALS_IN_A_NODE = { none: 0, few: 4, wide: 6 };
 const TRIAL_PIVOTS = 25;
 /** One dive in this many goes on to its end, to find solutions. */
 const FULL_DIVE_EVERY = 16;
@@ -171,10 +171,11 @@ class Tree {
     return undefined;
   }
 
-  /** Strong branching on the few rows whose history promises most. */
+  /** Strong branching on the rows whose pseudocosts promise most. */
   private branch(node: Node): Node | undefined {
     const candidates = [];
-    for (const [at, value] of this.values.entries()) {
+    for (let at = 0; at < this.values.length; at++) {
+      const value = this.values[at]!;
       if (isWhole(value)) continue;
       const below = Math.floor(value);
       const fraction = value - below;
@@ -185,13 +186,12 @@ class Tree {
     const cutoff = this.goal.cutoff();
     const loss = (bound: number): number => Math.min(node.bound - Math.max(bound, cutoff), LARGEST_LOSS);
     let best = candidates.sort((a, b) => b.score - a.score)[0]!;
-    const { trials } = this.goal;
-    const isNew = ({ at }: { at: number }): boolean => this.history[at]!.trials === 0;
-    const tried = trials
-      ? [...candidates.filter((each) => !isNew(each)).slice(0, trials), ...candidates.filter(isNew)]
-      : candidates.slice(0, TRIALS_IN_A_NODE);
+    const { strongBranching = 'few' } = this.goal;
+    const isExtra = ({ at }: { at: number }): boolean => strongBranching === 'wide' && this.history[at]!.trials === 0;
+    const ranked = candidates.filter((each) => !isExtra(each)).slice(0, TRIALS_IN_A_NODE[strongBranching]);
+    const tried = [...ranked, ...candidates.filter(isExtra)];
     let bestScore = -1;
-    this.lp.save();
+    if (tried.length > 0) this.lp.save();
     for (const candidate of tried) {
       const { at, below, fraction } = candidate;
       const history = this.history[at]!;

@@ -82,7 +82,7 @@ export class Pricing {
   /** Rows that are about as violated as the worst so far are watched from now on. */
   private scan(from: number, to: number): number {
     const { list, sums, rows, x } = this;
-    const { start, end, scale, variables } = rows;
+    const { start, end, low, high, scale, variables } = rows;
     const { slotOf } = this.basis;
     let worst = -1;
     let largest = 0;
@@ -90,6 +90,7 @@ export class Pricing {
       const row = list[at]!;
       if (slotOf[row]! >= 0) continue;
       const activity = start[row]! < variables ? sums[end[row]!]! - sums[start[row]!]! : rows.activity(row, x);
+      if (activity >= low[row]! && activity <= high[row]!) continue;
       const distance = this.excess(row, activity) * scale[row]!;
       if (distance <= largest * NEARLY_WORST) continue;
       if (distance > largest) {

@@ -61,7 +61,7 @@ export function mostInStock({ stockLimit, totalSupply }: Model, cell: number): n
 
 export function sum(values: ArrayLike<number>): number {
   let total = 0;
-  for (let at = 0; at < values.length; at++) total += values[at]!;
+  for (let at = 0, count = values.length; at < count; at++) total += values[at]!;
   return total;
 }
 

@@ -40,8 +40,6 @@ const STEPS_NEAR_A_PLAN = 40;
 const WALK = { boxes: 4, steps: 10, radius: 2, largestRadius: 64 };
 /** Gomory cuts stop after a round that lowers the bound by less than `gain` of the gap. */
 const GOMORY = { rounds: 10, cuts: 30, gain: 0.02 };
-/** With blocks a node's cuts cost more than many trials, so strong branching tries more rows. */
-const TRIALS_WITH_BLOCKS = 6;
 
 /** The search for the best plan in one aim: cutting planes, and then branch and cut. */
 export class Stage {
@@ -148,7 +146,8 @@ export class Stage {
     const { bound, ties } = branchAndBound(lp, {
       wholeRows: master.wholeRows,
       start: regions,
-      trials: master.blocks > 0 && aim.kind !== 'earliness' ? TRIALS_WITH_BLOCKS : undefined,
+      // The last choice among equals has few nodes to save. With blocks, a node's cuts cost more than many trials.
+      strongBranching: aim.kind === 'earliness' ? 'none' : master.blocks > 0 ? 'wide' : 'few',
       cutoff: () => this.level(1),
       tie: keepsTies ? () => this.level(0) : undefined,
       stop: (bound) => {
