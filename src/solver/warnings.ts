@@ -19,7 +19,9 @@ export function warningsFor(problem: Problem, model: Model, runTimes: Float64Arr
 }
 
 export function roundedRates(products: { id: string; rate: number }[]): Warning[] {
-  const changed = products.filter(({ rate }) => rate % 1 !== 0 && Math.abs(roundQuantity(rate) - rate) > rate * RATE_TOLERANCE);
+  const changed = products.filter(
+    ({ rate }) => rate % 1 !== 0 && Math.abs(roundQuantity(rate) - rate) > rate * RATE_TOLERANCE,
+  );
   return aboutProducts('rate-rounded', changed, 'have a rate that rounding changes', ({ id, rate }) => {
     return `The rate of ${id} is rounded from ${rate} to ${roundQuantity(rate)}: use a longer unit of time or a smaller unit of quantity`;
   });

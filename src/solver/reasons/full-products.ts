@@ -15,7 +15,8 @@ export function fullProducts(model: Model, runTimes: Float64Array): FullProducts
     const rate = model.rate[product]!;
     const limit = model.outletLimit[product]!;
     // On one day most products have room in stock alone, and there may be thousands.
-    if (days === 1 && model.opening[product]! + rate * (runTimes[0]! + 1) - demand[product]! <= stockLimit[product]!) continue;
+    if (days === 1 && model.opening[product]! + rate * (runTimes[0]! + 1) - demand[product]! <= stockLimit[product]!)
+      continue;
     // First with the outlets taking all they may each day. Under horizon scope, also with them taking only what overflows.
     for (let pass = 0; pass < (model.horizon ? 2 : 1); pass++) {
       let stock = model.opening[product]!;

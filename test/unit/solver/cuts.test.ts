@@ -3,8 +3,10 @@ import { shortfall, type Cut } from '../../../src/solver/cuts/cut';
 import { PricedCuts } from '../../../src/solver/cuts/priced-cuts';
 import { valueCut } from '../../../src/solver/cuts/value-cut';
 import type { Model } from '../../../src/solver/model/model';
-import type { Prices } from '../../../src/solver/oracle/oracle';
+import { DailyOracle } from '../../../src/solver/oracle/daily/daily-oracle';
+import { zeroPrices, type Prices } from '../../../src/solver/oracle/oracle';
 import { toModel } from '../../../src/solver/model/to-model';
+import { windows } from '../../../src/solver/search/windows';
 import { blockLoss } from '../../support/solver/audit';
 import { everyFit } from '../../support/solver/brute-force';
 import { mixed, seeded, times, type Draw } from '../../support/solver/generators';
@@ -20,6 +22,34 @@ function anyPrices(model: Model, draw: Draw): Prices {
     ownOutlets: model.horizon ? model.rate.map(() => price()) : undefined,
   };
 }
+
+test('the worked example of docs/solver.md', async () => {
+  const problem = {
+    stockLimit: 25,
+    products: ['A', 'B'].map((id) => ({ id, rate: 10, outletLimit: 10, stockLimit: 100 })),
+    days: [
+      { date: '2027-01-04', maxRunTime: 4, demand: {} as Record<string, number> },
+      { date: '2027-01-05', maxRunTime: 1, demand: { A: 40, B: 30 } },
+    ],
+  };
+  const [model, runTimes, never] = [toModel(problem), Float64Array.of(2, 1), () => false];
+  const { delivered, prices } = new DailyOracle(model, never).evaluate(runTimes);
+
+  expect([...windows(model, model.longest, never).upTo]).toEqual([2, 3]);
+  expect([delivered, [...prices!.stock], [...prices!.outlets]]).toEqual([45, [1, 0], [0, 0]]);
+  const { slopes, least } = new PricedCuts(model).moveTo(runTimes).cut(prices!);
+  expect([[...slopes], least]).toEqual([[0, 20], 45]);
+  expect(await solveToProof(problem)).toMatchObject({ totalRunTime: 3, totalDelivered: 45 });
+});
+
+test('at a fractional point the cut is the line through the whole points on both sides', () => {
+  const model = toModel({
+    products: [{ id: 'A', rate: 10, outletLimit: 100, stockLimit: 0 }],
+    days: [{ date: '2027-01-04', maxRunTime: 4, demand: { A: 25 } }],
+  });
+  const { slopes, least } = new PricedCuts(model).moveTo(Float64Array.of(2.5)).cut(zeroPrices(1, 1));
+  expect([[...slopes], least]).toEqual([[5], 15]);
+});
 
 test('no cut, from any prices at any point, cuts off a plan that brute force finds', () => {
   let touching = 0;
