@@ -1,3 +1,4 @@
+import type { Route } from '@playwright/test';
 import { largeDemand, largePins, largeShop, printed, run, smallDemand, smallShop } from './shop-lines';
 import { button, cell, expect, expectAccessible, figure, openTab, test } from './support/fixtures';
 import { monday, plannedLine, tuesday } from './support/lines';
@@ -96,11 +97,15 @@ test('leads from a shortage to its cause, and applies a cure', async ({ page, se
   const line = await plannedLine(service, smallShop, smallDemand);
   await page.goto(line.address());
 
+  const asked = new Promise<Route>((hold) => void page.route('**/advice/shortage?*', hold, { times: 1 }));
   await page.getByRole('table', { name: 'Short products' }).getByRole('button', { name: 'SACK' }).click();
   const dialog = page.getByRole('dialog', { name: 'SACK goes short' });
-  await expect(dialog).toContainText(/Mon 4 Jan: 20 lost.*E2 has no hours left/);
+  await expect(dialog).toContainText(/Mon 4 Jan: 20 lost.*E2 has no hours left.*Trying changes/);
+  await (await asked).continue();
+  const cure = dialog.getByRole('listitem').filter({ hasText: 'Cures it.' }).first();
+  await expect(cure).toBeVisible();
   await expectAccessible(page);
-  await dialog.getByRole('listitem').filter({ hasText: 'Cures it.' }).first().getByRole('button').click();
+  await cure.getByRole('button').click();
 
   await expect(dialog).toBeHidden();
   await expect(figure(page, 'Version 2')).toBeVisible();

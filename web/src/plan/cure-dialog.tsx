@@ -44,6 +44,10 @@ export function CureDialog({ version, days, waits, productId, date, onDate, onCl
     refetchInterval: false,
     gcTime: 30_000,
   });
+  // The version's own is there at once, and is from a full solve, where the advice's is from a hurried one.
+  const cause =
+    days.find((day) => day.date === shown)?.shortages?.find((each) => each.productId === productId) ??
+    advice.data?.cause;
 
   return (
     <Dialog title={`${productId} goes short`} onClose={onClose}>
@@ -54,6 +58,14 @@ export function CureDialog({ version, days, waits, productId, date, onDate, onCl
           <div className="cure-day">
             <SelectField label="Day" value={shown} options={Object.fromEntries(shortDays)} onChange={onDate} />
           </div>
+          {cause && (
+            <div>
+              <h3>Why</h3>
+              <p>
+                <Said>{cause.message}</Said>
+              </p>
+            </div>
+          )}
           {advice.isPending ? (
             <p className="muted" role="status">
               <LoaderCircle className="spin" /> Trying changes, each with a new plan…
@@ -79,12 +91,6 @@ function Cures({ advice, onApplied }: { advice: ShortageAdvice; onApplied: () =>
   });
   return (
     <>
-      <div>
-        <h3>Why</h3>
-        <p>
-          <Said>{advice.cause.message}</Said>
-        </p>
-      </div>
       <div>
         <h3>What would cure it</h3>
         <p>
