@@ -75,9 +75,9 @@ it('shows a planned example, keeps it through kill -9, and leaves nothing after 
   expect(latest.pinnedDates).toHaveLength(1);
   expect(latest.plan.totalUnmet).toBeGreaterThan(0);
   const [, shop] = await first.printed(/Example shop +(\S+)\n/);
-  const { problem, plan }: any = await (await fetch(`${shop.replace('#', 'v1')}/plans/latest`)).json();
-  expect(new Set(problem.batches.map(({ machine }: any) => machine)).size).toBe(2);
-  expect(plan.totalRunTime).toBeGreaterThan(0);
+  const ofShop = async (path: string): Promise<any> => (await fetch(shop.replace('#', 'v1') + path)).json();
+  expect(new Set((await ofShop('')).batches.map(({ machine }: any) => machine)).size).toBe(2);
+  expect((await ofShop('/plans/latest')).plan.totalRunTime).toBeGreaterThan(0);
   expect(statSync(parent).mode & 0o777).toBe(0o700);
 
   const orphans = programsIn(dataDir);
