@@ -68,11 +68,11 @@ export class Pricing {
   }
 
   /** The row that `x` is furthest from, or -1 if all hold. */
-  mostViolated(): number {
+  mostViolated(skipsIdleCuts: boolean): number {
     const { x, sums } = this;
     for (let variable = 0; variable < x.length; variable++) sums[variable + 1] = sums[variable]! + x[variable]!;
-    const row = this.scan(0, this.watched);
-    return row >= 0 ? row : this.scan(this.watched, this.listed);
+    const row = this.scan(0, this.watched, this.rows.count);
+    return row >= 0 ? row : this.scan(this.watched, this.listed, skipsIdleCuts ? this.firstCut : this.rows.count);
   }
 
   isViolated(row: number): boolean {
@@ -80,7 +80,7 @@ export class Pricing {
   }
 
   /** Rows that are about as violated as the worst so far are watched from now on. */
-  private scan(from: number, to: number): number {
+  private scan(from: number, to: number, firstSkipped: number): number {
     const { list, sums, rows, x } = this;
     const { start, end, low, high, scale, variables } = rows;
     const { slotOf } = this.basis;
@@ -88,7 +88,7 @@ export class Pricing {
     let largest = 0;
     for (let at = from; at < to; at++) {
       const row = list[at]!;
-      if (slotOf[row]! >= 0) continue;
+      if (row >= firstSkipped || slotOf[row]! >= 0) continue;
       const activity = start[row]! < variables ? sums[end[row]!]! - sums[start[row]!]! : rows.activity(row, x);
       if (activity >= low[row]! && activity <= high[row]!) continue;
       const distance = this.excess(row, activity) * scale[row]!;

@@ -71,7 +71,10 @@ export class Simplex {
     this.heldAt.fill(0);
   }
 
-  solve(cutoff = -Infinity, mostPivots = PIVOT_LIMIT.always + PIVOT_LIMIT.forAVariable * this.x.length): Outcome {
+  /** With `trialPivots`, only the bound is wanted, and soon: it stops after that many, and passes over the idle cuts. */
+  solve(cutoff = -Infinity, trialPivots?: number): Outcome {
+    const isTrial = trialPivots !== undefined;
+    const mostPivots = trialPivots ?? PIVOT_LIMIT.always + PIVOT_LIMIT.forAVariable * this.x.length;
     this.basis.admitRows();
     this.pricing.startSolve();
     this.ratioTest.reset();
@@ -85,10 +88,11 @@ export class Simplex {
       // In exact arithmetic the value never rises.
       if (value <= last + DRIFT * (1 + Math.abs(value))) {
         last = value;
-        const row = this.pricing.mostViolated();
+        const row = this.pricing.mostViolated(isTrial);
         const result = row >= 0 && this.pivot(row);
         if (result === 'done') continue;
         if (result === 'empty') return result;
+        if (row < 0 && isTrial) break;
         if (row < 0 && (this.refine() || repairs > 0)) return this.prove() < cutoff ? 'below' : 'solved';
       }
       if (++repairs > 2) break;
