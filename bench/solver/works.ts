@@ -47,7 +47,7 @@ async function realOrders(line: string, orders: string, from: number, horizonDay
   const settings = lineSettingsSchema.parse({ ...JSON.parse(readFileSync(line, 'utf8')), horizonDays });
   const knownProducts = settings.products.map(({ id }) => id);
   const { days, understood } = await readDemandFile(readFileSync(orders), { knownProducts });
-  return lineProblem(settings, addDays(understood.firstDate, from), days)!.problem;
+  return lineProblem(settings, addDays(understood.firstDate, from), days)!.problem as Problem;
 }
 
 export function works({ seed, line, orders }: Settings): Work[] {

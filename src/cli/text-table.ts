@@ -1,3 +1,6 @@
+// eslint-disable-next-line no-control-regex -- \p{Cc} is the same set, but has V8 load Unicode's tables first.
+const CONTROL = /[\0-\x1f\x7f-\x9f]/g;
+
 /** Lines up rows of text. `alignments` has an `l` or an `r` for each column. */
 export function textTable(rows: string[][], alignments: string): string {
   const cells = rows.map((row) => row.map(printable));
@@ -9,9 +12,5 @@ export function textTable(rows: string[][], alignments: string): string {
 
 /** Users' text with its control characters spelled out, so that an id cannot steer the terminal. */
 export function printable(text: string): string {
-  // eslint-disable-next-line no-control-regex -- \p{Cc} is the same set, but has V8 load Unicode's tables first.
-  return text.replace(
-    /[\0-\x1f\x7f-\x9f]/g,
-    (character) => `\\x${character.charCodeAt(0).toString(16).padStart(2, '0')}`,
-  );
+  return text.replace(CONTROL, (character) => `\\x${character.charCodeAt(0).toString(16).padStart(2, '0')}`);
 }

@@ -8,8 +8,8 @@ export interface KnownOptimum extends Totals {
 }
 
 /** `tight`, with a last day whose demand takes all stock. Under `daily` scope, days after it would be a problem of their own. */
-const emptied: typeof paper = (...given) => {
-  const problem = tight(...(given as Parameters<typeof tight>));
+const emptied: typeof tight = (...given) => {
+  const problem = tight(...given);
   const demand = Object.fromEntries(problem.products.map(({ id, stockLimit }) => [id, stockLimit]));
   return { ...problem, days: problem.days.with(-1, { ...problem.days.at(-1)!, maxRunTime: 0, demand }) };
 };
