@@ -15,6 +15,8 @@ const WIDE_GAP = 0.003;
 const ROUGH_SHARE = 0.5;
 /** A unit's output is worth this many deliveries where the run time comes first: enough to keep it near its most. */
 const RUN_TIME_FIRST = 4;
+/** The same where it comes second: only enough to choose among equals. */
+const RUN_TIME_SECOND = 0.01;
 /** The worths of output and of deliveries in the rough solutions that bound each total, alone and given the other. */
 const BOUNDING_WORTHS: Record<keyof Totals, [runWorth: number, worth: number][]> = {
   runTime: [
@@ -89,7 +91,7 @@ export class LongHorizon {
   private roughDeliveries(): Float64Array {
     const { model, master, separator } = this;
     const rough = new RoughStart(model, this.range, this.clock);
-    const { runTimes, cut, prices } = rough.solve(model.demandFirst ? 0 : RUN_TIME_FIRST, 1, ROUGH_SHARE);
+    const { runTimes, cut, prices } = rough.solve(model.demandFirst ? RUN_TIME_SECOND : RUN_TIME_FIRST, 1, ROUGH_SHARE);
     master.add(cut, -Infinity);
     separator.expectPrices(prices);
     if (model.demandFirst) separator.repair(master.rounded(runTimes));

@@ -105,7 +105,7 @@ export class Search {
     const { model, incumbent, bounds } = this;
     if (incumbent.best[total] === bounds[total]) return;
     const stage = this.stageFor(total);
-    if (!this.regions && this.long && this.master.blocks > 0) this.long.cut(stage, total, this.guess !== undefined);
+    if (this.long && this.master.blocks > 0) this.long.cut(stage, total, this.guess !== undefined);
     else if (!this.regions) {
       if (this.guess) stage.searchNear(this.guess);
       const centre = this.guess ?? incumbent.best.runTimes;

@@ -38,8 +38,8 @@ const FIRST_PACE = 1.5;
 const STEPS_NEAR_A_PLAN = 40;
 /** The box-step method: how many boxes, the steps in each, and their radius in units of cumulative run time. */
 const WALK = { boxes: 4, steps: 10, radius: 2, largestRadius: 64 };
-/** Gomory cuts stop after a round that lowers the bound by less than `gain` of the gap. */
-const GOMORY = { rounds: 10, cuts: 30, gain: 0.02 };
+/** Gomory cuts stop after a round that lowers the bound by less than `gain` of the gap, or that takes too many steps to settle. */
+const GOMORY = { rounds: 10, cuts: 30, gain: 0.02, stepsWithBlocks: 30 };
 
 /** The search for the best plan in one aim: cutting planes, and then branch and cut. */
 export class Stage {
@@ -115,11 +115,12 @@ export class Stage {
 
   /** Rounds of Gomory cuts, while they lower the bound. They close the gaps of days far apart all at once. */
   strengthen(start: Float64Array): void {
-    const { lp, wholeRows } = this.master;
+    const { lp, wholeRows, blocks } = this.master;
+    const mostSteps = blocks > 0 ? GOMORY.stepsWithBlocks : Infinity;
     for (let round = 0, last = Infinity; round < GOMORY.rounds; round++) {
       if (last - lp.bound < GOMORY.gain * Math.min(1, lp.bound - this.level(1))) return;
       last = lp.bound;
-      if (!addGomoryCuts(lp, wholeRows, GOMORY.cuts) || !this.converge(start, 1, Infinity)) return;
+      if (!addGomoryCuts(lp, wholeRows, GOMORY.cuts) || !this.converge(start, 1, mostSteps)) return;
     }
   }
 
