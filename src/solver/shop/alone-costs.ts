@@ -6,6 +6,8 @@ import type { Timetable } from './timetable';
 /**
  * Each product's cost and overflow without the shared limits, kept up to date as a timetable changes.
  *
+ *     cost(inflow + Δ) ≥ cost(inflow) + Σ_days slope_d × Δ_d
+ *
  * A product's cost is all but convex in its inflow, so its slopes give the least that a move can cost, at one look-up
  * for each changed run. Each product that is then costed in full can only raise that figure. Most moves are bad, and
  * are refused after a product or two.

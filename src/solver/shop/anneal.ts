@@ -9,7 +9,6 @@ import type { Tools } from './tools';
 /** A figure at the start of a round and at its end. It changes by the same factor with each step. */
 type Ramp = readonly [number, number];
 
-/** A round lowers the score: costWeight × cost − runWeight × run time + penalty × overflow. */
 export interface Round {
   /** In products × days costed. */
   work: number;
@@ -36,8 +35,18 @@ const QUENCH = { from: 0.92, temperature: 1e-7, penalty: 1e6 };
 const NEGLIGIBLE = 0.02;
 const UNCHECKED_PASSES = 20;
 const FEW_CELLS = 500;
+/** From this share of a round on they are looked at after every move, so that the round ends on a plan that fits. */
+const ALWAYS_CHECKED = 0.98;
+/** The weight of the last move in `swing`. */
+const SWING_WEIGHT = 0.05;
+const LEAST_LOOKS = 50;
 
-/** Simulated annealing over the runs. Output that overflows is allowed on the way, at a rising price. */
+/**
+ * Simulated annealing over the runs. Output that overflows is allowed on the way, at a rising price.
+ *
+ *     score = costWeight × (cost + moveCost × moved) − runWeight × run time + penalty × overflow
+ *     a move is kept if its score ≤ score − temperature × ln(u),   u uniform in (0, 1)
+ */
 export class Annealing {
   private readonly table: Timetable;
   private readonly moves: Moves;
@@ -75,7 +84,8 @@ export class Annealing {
     for (let progress = 0; progress < 1 && this.moves.free.length > 0; progress = progressAt(this.work / round.work)) {
       this.temperature = progress < QUENCH.from ? along(round.temperature, progress) : QUENCH.temperature;
       this.penalty = progress < QUENCH.from ? along(round.penalty, progress) : QUENCH.penalty;
-      for (const end = this.work + Math.min(WORK_BETWEEN_LOOKS, round.work / 50); this.work < end;) this.step(progress);
+      for (const end = this.work + Math.min(WORK_BETWEEN_LOOKS, round.work / LEAST_LOOKS); this.work < end;)
+        this.step(progress);
     }
     if (this.isStale) this.catchUp();
     return this.found;
@@ -94,7 +104,7 @@ export class Annealing {
   private step(progress: number): void {
     const { table, alone } = this;
     const { appraiser, random } = this.setting;
-    const checks = appraiser.together.matters && (this.work >= this.uncheckedUntil || progress > 0.98);
+    const checks = appraiser.together.matters && (this.work >= this.uncheckedUntil || progress > ALWAYS_CHECKED);
     if (checks && this.isStale) return this.catchUp();
     const current = this.score(alone.cost + this.sharedCost, alone.overflow + this.sharedOverflow);
     const allowed = current - this.temperature * Math.log(random.fraction());
@@ -108,7 +118,8 @@ export class Annealing {
     if (checks) {
       const cost = this.costTogether((allowed - this.score(alone.triedCost, 0)) / this.penalty);
       const { overflow } = appraiser.together;
-      if (cost < Infinity) this.swing += 0.05 * (Math.abs(cost - alone.triedCost - this.sharedCost) - this.swing);
+      if (cost < Infinity)
+        this.swing += SWING_WEIGHT * (Math.abs(cost - alone.triedCost - this.sharedCost) - this.swing);
       if (this.score(cost, overflow) > allowed) {
         alone.undoMove();
         return table.undo();

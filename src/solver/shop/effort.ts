@@ -19,7 +19,7 @@ const MOST_CHOICES = {
   changing: { small: 24, longShot: 32, bound: 64 },
   steady: { small: 7, likely: 31, longShot: 64 },
 };
-/** A shop of any width is small over this many days. */
+/** Over this many days, a shop with several machines is still worth a proof. */
 const FEW_DAYS = 3;
 
 export function changesOver({ batches, machines }: Shop): boolean {
@@ -31,7 +31,8 @@ export function effortFor({ shop, exact }: Tools, pins: SomeSlots, isReplan: boo
   const choices = pins.filter((runs) => !runs).length * (shop.batches.length / shop.machines.length);
   const [cells, { changing, steady }] = [shop.demand.length, MOST_CHOICES];
   if (changesOver(shop)) {
-    if (shop.days <= FEW_DAYS || choices <= changing.small) return { early: WORK.small };
+    if (choices <= (shop.days <= FEW_DAYS ? changing.bound : changing.small)) return { early: WORK.small };
+    if (shop.days <= FEW_DAYS) return isReplan ? {} : { late: WORK.small };
     if (cells > MOST_HELPED_CELLS || choices > changing.bound || isReplan) return {};
     return choices <= changing.longShot ? { late: WORK.longShot } : { late: WORK.bound, aboveGap: WIDE_GAP };
   }

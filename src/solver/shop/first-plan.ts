@@ -7,12 +7,16 @@ import { Levels } from './levels';
 const DAYS_AHEAD = 7;
 const FADING = 0.85;
 const RUNS_IN_A_DAY = 3;
+/** Each run is charged this share of the day's free time, since what it leaves takes another changeover to use. */
+const WASTED_SHARE = 0.3;
 /** The lengths that a run is tried at, as shares of the longest that fits. */
 const SHARES = [1, 0.75, 0.5, 0.33, 0.2];
 
 /**
  * A plan to start from, made day by day. Each machine runs the batch that serves the most orders of the next days for
- * its time, within the room that the products have if each gets an equal part of its outlet limit.
+ * its time, within the room that the products have if each gets an equal part of its outlet limit:
+ *
+ *     merit = (Σ value × FADING^(days ahead) × orders served − changeover) / (run time + changeover time + waste)
  */
 export class FirstPlan {
   private readonly inflow: Float64Array;
@@ -75,9 +79,8 @@ export class FirstPlan {
         const onlyChoice = machines[machine]!.batches.length === 1 || !costFirst;
         for (const share of most < minRunTime ? [] : onlyChoice ? [1] : SHARES) {
           const time = Math.max(minRunTime, Math.floor(most * share));
-          // Time that a short run leaves can be used again, but only after another changeover.
           const merit = costFirst
-            ? (this.use(batch, day, time) - price) / Math.min(free, time + lost + 0.3 * free)
+            ? (this.use(batch, day, time) - price) / Math.min(free, time + lost + WASTED_SHARE * free)
             : time;
           if (merit > (best?.merit ?? 0)) best = { batch, time, merit, lost };
         }

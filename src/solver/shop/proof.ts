@@ -8,6 +8,7 @@ import type { Tools } from './tools';
 
 /** The linear program is not set up for more products × days than this, which would take over 300 MiB. */
 const MOST_CELLS = 250_000;
+const LEAST_STEPS = 200;
 const MOST_STEPS = 6000;
 /** Steps × the size of the matrix. The second objective's bound says less, and gets less. */
 const MOST_WORK = { first: 8e8, second: 4e7 };
@@ -66,7 +67,8 @@ export class Proof {
       relaxation.advance(stops);
       this.tighten(objective, sign * relaxation.bound, best);
       const mayClose = objective === 'cost' && relaxation.estimate >= best.cost - costTolerance(best.cost);
-      if (relaxation.steps >= 200 && Math.abs(relaxation.estimate - relaxation.bound) < near && !mayClose) return;
+      if (relaxation.steps >= LEAST_STEPS && Math.abs(relaxation.estimate - relaxation.bound) < near && !mayClose)
+        return;
     }
   }
 }

@@ -18,26 +18,33 @@ export function firstWork({ machines, batches, days }: Shop, pins: SomeSlots): n
 
 /** A hot round may end anywhere, a warm one mends its start, and a cold one takes no step uphill. */
 export type Heat = 'hot' | 'warm' | 'cold';
-const WARM_SHARE = 0.1;
-const COLD = [1e-7, 1e-7] as const;
+const WARM = { share: 0.1, leastPenalty: 1 };
+const COLD = { temperature: [1e-7, 1e-7], penalty: [1e6, 1e6] } as const;
 
 /**
- * Temperatures are in the value of what a 24th of a day makes. A penalty of 1 makes overflow cost what was made in the
- * same time. The figures are those that did best on generated shops and real orders.
+ * Temperatures are in the value of what a 24th of a day makes, and `runWeight` in that of a unit of run time. A penalty
+ * of 1 makes overflow cost what was made in the same time. These did best on generated shops and real orders.
  */
+const TUNED = {
+  costFirst: { temperature: [0.5, 0.005], penalty: [0.1, 10], costWeight: 1, runWeight: 0 },
+  runTime: { temperature: [0.5, 0.03], penalty: [2, 100], costWeight: 1e-4, runWeight: 1 },
+  costSecond: { temperature: [0.5, 0.002], penalty: [10, 1000], costWeight: 1, runWeight: 3 },
+} as const;
+/** Where cost comes first, what a unit of run time is worth: enough to break a tie. */
+const TIE_BREAK = 1e-5;
+
 export function roundFor(
   { costFirst }: Shop,
   { runWorth, dayLength }: Appraiser,
   objective: Objective,
   { work, moveCost, heat }: Pick<Round, 'work' | 'moveCost'> & { heat: Heat },
 ): Round {
+  const tuned = TUNED[costFirst ? 'costFirst' : objective === 'runTime' ? 'runTime' : 'costSecond'];
+  const weights = { work, moveCost, costWeight: tuned.costWeight, runWeight: tuned.runWeight * runWorth || TIE_BREAK };
+  if (heat === 'cold') return { ...weights, ...COLD };
   const hour = runWorth * Math.max(1, dayLength / 24);
-  const round = (from: number, to: number, penalty: Round['penalty'], costWeight: number, runWeight: number): Round => {
-    if (heat === 'cold') return { work, moveCost, temperature: COLD, penalty: [1e6, 1e6], costWeight, runWeight };
-    const temperature = [(heat === 'warm' ? WARM_SHARE : 1) * from * hour, to * hour] as const;
-    return { work, moveCost, temperature, penalty, costWeight, runWeight };
-  };
-  if (costFirst) return round(0.5, 0.005, [heat === 'warm' ? 1 : 0.1, 10], 1, 1e-5);
-  if (objective === 'runTime') return round(0.5, 0.03, [2, 100], 1e-4, runWorth);
-  return round(0.5, 0.002, [10, 1000], 1, 3 * runWorth);
+  const [[from, to], [least, most]] = [tuned.temperature, tuned.penalty];
+  if (heat === 'hot') return { ...weights, temperature: [from * hour, to * hour], penalty: [least, most] };
+  const penalty = [Math.max(least, WARM.leastPenalty), most] as const;
+  return { ...weights, temperature: [WARM.share * from * hour, to * hour], penalty };
 }

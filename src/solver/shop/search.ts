@@ -22,6 +22,8 @@ const LEAST_ROUNDS = { changing: 3, steady: 2 };
 const SHARES = { stretches: 0.5, preferred: 0.3, pilot: 0.15, firstBound: 0.25, secondBound: 0.15, beforeHighs: 0.25 };
 /** Of a round's time, under `run-time`: what goes to the run time while that is not proven. */
 const RUN_TIME_SHARE = 0.6;
+/** Without a first plan the machines stand idle, so it may take this much longer than the limit. */
+const FIRST_PLAN_GRACE_MS = 100;
 
 /** By default a round starts from the best plan, keeps the pins, and must beat the best plan. */
 interface Annealed {
@@ -59,7 +61,8 @@ export class ShopSearch {
     const work = firstWork(shop, this.pins);
     // The pins may fit only with sales that the rule of thumb does not find.
     if (!this.tools.fitter.fit(this.best.schedule)) this.useSalesOf(this.best);
-    this.offer(this.fitted(new FirstPlan(shop, this.pins).make(clock.late)));
+    const isOverdue = (): boolean => performance.now() > clock.deadline + FIRST_PLAN_GRACE_MS;
+    this.offer(this.fitted(new FirstPlan(shop, this.pins).make(isOverdue)));
     if (shop.batches.length === 1)
       this.offer(this.fitted(this.proof.boundStretches(this.best, this.pace.stopper(SHARES.stretches))));
     if (this.preferred.some(Boolean)) await this.keepPreferred(work / GROWTH);

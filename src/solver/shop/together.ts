@@ -7,7 +7,11 @@ import { Swaps } from './swaps';
 /**
  * Outlet sales for all products under the shared limits too, by a rule of thumb: it may find no way to fit an output
  * that does fit, and sales that cost more than the best. Each day sells what later days cannot use. What overflows is
- * then sold on earlier days. This repeats `dayAtPlant` and the cost for speed; a test holds it to them.
+ * then sold on earlier days. The levels follow `Alone`'s equation, with
+ *
+ *     Σ_products sales_d ≤ sharedOutletLimit,   Σ_products max(0, level_d) ≤ sharedStockLimit_d
+ *
+ * This repeats `dayAtPlant` and the cost for speed; a test holds it to them.
  */
 export class Together {
   /** What had nowhere to go in the last `cost`, by the weights that were given. */
