@@ -13,7 +13,7 @@ import { withOneDayChanged, works, type Settings, type Work } from './works';
 
 const PYTHON_MODULES = { highspy: 'highspy', cpsat: 'ortools.sat.python.cp_model' } as const;
 const DEFAULT_CAP_SECONDS = 30;
-const FIGURES = /(?<=<!-- figures -->\n)[^]*(?=<!-- end of figures -->)/;
+export const FIGURES = /(?<=<!-- figures -->\n)[^]*(?=<!-- end of figures -->)/;
 
 type InPython = keyof typeof PYTHON_MODULES;
 type Measured = Work & { results: Results };

@@ -1,10 +1,12 @@
 import { availableParallelism, cpus } from 'node:os';
 import { Command, Option } from 'commander';
 import { runOneBatch } from './one-batch';
+import { runShop } from './shop/run';
 import type { Settings } from './works';
 
 const PARTS: Record<string, (settings: Settings, machine: string) => Promise<void>> = {
   'one-batch': runOneBatch,
+  shop: runShop,
 };
 
 const { part, ...settings } = new Command('npm run bench --')
@@ -19,6 +21,7 @@ const { part, ...settings } = new Command('npm run bench --')
   .option('--orders <file>', 'their daily orders, for at least 221 days')
   .option('--chart <file>', 'where the chart goes', '.cache/solver-bench.svg')
   .option('--into <file>', 'a page whose one-batch figures are to be replaced')
+  .option('--shop-into <file>', "the same for the shop's figures")
   .parse()
   .opts<Settings & { part?: string }>();
 

@@ -19,6 +19,7 @@ export interface Settings {
   orders?: string;
   chart: string;
   into?: string;
+  shopInto?: string;
 }
 
 export interface Work {
@@ -43,7 +44,7 @@ function generated(products: number, days: number, seed: number, at: number): Pr
   return { ...problem, objective: demand ? 'demand' : 'run-time' };
 }
 
-async function realOrders(line: string, orders: string, from: number, horizonDays: number): Promise<Problem> {
+export async function realOrders(line: string, orders: string, from: number, horizonDays: number): Promise<Problem> {
   const settings = lineSettingsSchema.parse({ ...JSON.parse(readFileSync(line, 'utf8')), horizonDays });
   const knownProducts = settings.products.map(({ id }) => id);
   const { days, understood } = await readDemandFile(readFileSync(orders), { knownProducts });

@@ -1,10 +1,14 @@
 import { execFileSync, spawnSync } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { plainShop } from '../../../test/support/solver/plain-shop';
+import { FIGURES } from '../one-batch';
+import type { Settings } from '../works';
 import { SOLVERS, type Result, type Results } from './result';
 import { disagreements, HEADER, summary, tableRows, type Row } from './table';
-import { works, type ShopSettings } from './works';
+import { works } from './works';
 
+const DEFAULT_CAP_SECONDS = 20;
 const PYTHON_MODULES: Record<string, string> = { highspy: 'highspy', cpsat: 'ortools.sat.python.cp_model' };
 
 function resultOf(command: string, args: string[], input?: string): Result {
@@ -13,8 +17,10 @@ function resultOf(command: string, args: string[], input?: string): Result {
 }
 
 /** Prints the table of the shop's works, one process at a time. */
-export async function runShop(settings: ShopSettings): Promise<void> {
-  const { python = 'python3', only = '' } = settings;
+export async function runShop(given: Settings, machine: string): Promise<void> {
+  const settings = { ...given, cap: given.cap ?? DEFAULT_CAP_SECONDS };
+  const { python, only = '', shopInto: page, seed, cap } = settings;
+  if (page && !FIGURES.test(readFileSync(page, 'utf8'))) throw new Error(`${page} has no marks for the figures`);
   const missing = (['highspy', 'cpsat'] as const).filter(
     (solver) => spawnSync(python, ['-c', `import ${PYTHON_MODULES[solver]}`]).status !== 0,
   );
@@ -22,7 +28,7 @@ export async function runShop(settings: ShopSettings): Promise<void> {
     console.log(`${SOLVERS[solver]} is left out: ${python} cannot import ${PYTHON_MODULES[solver]}.`);
   if (!settings.shop || !settings.orders) console.log('The real orders are left out: they need --shop and --orders.');
 
-  console.log(`Baselines stop at ${settings.cap} s.\n\n${HEADER}`);
+  console.log(`\n${HEADER}`);
   const rows: Row[] = [];
   for (const [place, work] of works(settings).entries()) {
     if (!work.name.includes(only)) continue;
@@ -39,6 +45,14 @@ export async function runShop(settings: ShopSettings): Promise<void> {
     console.log(tableRows(rows.at(-1)!));
   }
   const faults = rows.flatMap(disagreements);
-  console.log(`\n${[...summary(rows), ...faults].join('\n')}`);
+  const method = `Measured on ${machine} from seed ${seed}, each solve in a new process, with baselines stopped at ${cap} s.`;
+  const sentences = [...summary(rows), ...faults, method].map((sentence) => `- ${sentence}`).join('\n');
+  console.log(`\n${sentences}`);
+  const figures = `\n${[HEADER, ...rows.map(tableRows)].join('\n')}\n\n${sentences}\n\n`;
+  if (page)
+    writeFileSync(
+      page,
+      readFileSync(page, 'utf8').replace(FIGURES, () => figures),
+    );
   if (faults.length > 0) process.exitCode = 1;
 }

@@ -1,24 +1,10 @@
-import { readFileSync } from 'node:fs';
-import { addDays } from '../../../src/input/dates';
 import { grouped } from '../../../src/input/limits';
-import { lineSettingsSchema } from '../../../src/ledger/line/settings.schema';
-import { lineProblem } from '../../../src/ledger/posing/line-problem';
 import type { ShopProblem } from '../../../src/solver';
-import { readDemandFile } from '../../../src/spreadsheets/demand/demand-file';
 import { everyday, shop } from '../../../test/support/solver/shop-generators';
 import type { Solver } from './result';
+import { realOrders, type Settings } from '../works';
 
-export interface ShopSettings {
-  /** The first seed. */
-  seed: number;
-  /** The seconds after which a baseline is stopped. */
-  cap: number;
-  only?: string;
-  python?: string;
-  /** The settings of a line with batches, and its daily orders. */
-  shop?: string;
-  orders?: string;
-}
+export type ShopSettings = Settings & { cap: number };
 
 export interface Work {
   name: string;
@@ -36,13 +22,6 @@ const GROUPS = {
 } satisfies Record<string, Solver[]>;
 
 type Posed = Pick<Work, 'name' | 'problem'>;
-
-async function realOrders(line: string, orders: string, from: number, horizonDays: number): Promise<ShopProblem> {
-  const settings = lineSettingsSchema.parse({ ...JSON.parse(readFileSync(line, 'utf8')), horizonDays });
-  const knownProducts = settings.products.map(({ id }) => id);
-  const { days, understood } = await readDemandFile(readFileSync(orders), { knownProducts });
-  return lineProblem(settings, addDays(understood.firstDate, from), days)!.problem;
-}
 
 export function works({ seed: firstSeed, shop: line, orders }: ShopSettings): Work[] {
   const ofShop = (products: number, days: number, at: number, machines = 1): Posed => ({
