@@ -25,9 +25,14 @@ export function Toasts(): ReactElement {
   const [message, setMessage] = useState<Message>();
   useEffect(() => {
     show = setMessage;
-    const hide = (): void => setMessage(undefined);
+    if (!message) return;
+    // The next message may have come, and not be drawn yet.
+    const hide = (): void => setMessage((shown) => (shown === message ? undefined : shown));
     // Not at once, since what was done may itself lead to another page.
-    const timer = setTimeout(() => (message?.notes.length ? addEventListener('hashchange', hide) : hide()), SHOWN_MS);
+    const timer = setTimeout(
+      () => (message.notes.length > 0 ? addEventListener('hashchange', hide) : hide()),
+      SHOWN_MS,
+    );
     return () => {
       clearTimeout(timer);
       removeEventListener('hashchange', hide);
