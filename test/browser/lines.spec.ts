@@ -15,7 +15,7 @@ test('lists the worst line first, keeps the view in the address, and exports it'
 
   await page.getByLabel('Search lines').fill(name.toUpperCase());
   await expectOrder(11, 2, 10);
-  await expect(table.getByRole('row').nth(1)).toContainText(/Short.*Demand runs out.*Mon 4 Jan88\.2%400/);
+  await expect(table.getByRole('row').nth(1)).toContainText(/Short.*Demand runs out.*4 Jan( 2027)?88\.2%400/);
   await expectAccessible(page);
   await button(page, 'Line').click();
   await expectOrder(2, 10, 11);

@@ -11,11 +11,10 @@ test('leads from the lines to a plan that says how long, why, what is short and 
 }) => {
   const line = await plannedLine(service);
 
-  await page.goto(service.url);
-  const card = page.getByRole('listitem').filter({ hasText: line.id });
-  await expect(card.getByRole('definition')).toContainText(['10 min', '20%', '88.2%', '400 short', /just now|min ago/]);
-  await expectAccessible(page);
-  await card.getByRole('link').click();
+  await page.goto(`${service.url}/#/?search=${line.id}`);
+  const row = page.getByRole('row').filter({ hasText: line.id });
+  await expect(row.getByRole('cell')).toContainText(['Short', '4 Jan', '88.2%', '400', '20%', /just now|min ago/]);
+  await row.getByRole('link').click();
   await expect(page.getByRole('main')).toBeFocused();
 
   await expect(figure(page, 'Run on Mon 4 Jan')).toContainText('10 of 100 minNo room for more P2');
@@ -168,7 +167,7 @@ test('fits a tablet without scrolling sideways', async ({ page, service }) => {
   const line = await plannedLine(service);
   await page.setViewportSize({ width: 768, height: 1024 });
   await page.goto(service.url);
-  await expect(page.getByRole('list', { name: 'Lines' })).toBeVisible();
+  await expect(page.getByRole('table', { name: 'Lines' })).toBeVisible();
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(768);
   await page.goto(line.address());
 
