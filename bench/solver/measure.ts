@@ -6,8 +6,8 @@ import type * as Library from '../../src/solver';
 import { highs, plainMilp } from '../../test/support/solver/plain-milp';
 import { median, type Result } from './result';
 
-/** A call that takes less than `ifBelowMs` is repeated at least `times` times, and for at least `forMs`. */
-const REPEATS = { ifBelowMs: 1500, times: 3, forMs: 700 };
+/** A call that takes less than `ifBelowMs` is repeated for at least `forMs`. */
+const REPEATS = { ifBelowMs: 5000, forMs: 700 };
 
 type Solve = (problem: Library.Problem) => Promise<Pick<Result, 'proven' | 'runTime' | 'delivered' | 'gap'>>;
 
@@ -33,8 +33,7 @@ async function measure(): Promise<void> {
   const peakMiB = process.resourceUsage().maxRSS / 1024;
   const later: number[] = [];
   const end = performance.now() + REPEATS.forMs;
-  while (cold < REPEATS.ifBelowMs && (later.length < REPEATS.times || performance.now() < end))
-    later.push((await timed()).milliseconds);
+  while (cold < REPEATS.ifBelowMs && performance.now() < end) later.push((await timed()).milliseconds);
   const warm = later.length > 0 ? median(later) : cold;
   console.log(JSON.stringify({ cold, warm, proven, runTime, delivered, gap, peakMiB } satisfies Result));
 }

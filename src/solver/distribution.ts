@@ -45,52 +45,93 @@ function serveDemandFirst(model: Model, runTimes: Float64Array, { delivered, toO
   for (let day = 0, cell = 0; day < days; day++) {
     for (let product = 0; product < products; product++, cell++) {
       const onHand = (day ? stock[cell - products]! : opening[product]!) + rate[product]! * runTimes[day]!;
-      delivered[cell] = Math.min(onHand, demand[cell]!);
-      toOutlets[cell] = Math.min(toOutlets[cell]!, onHand - delivered[cell]!);
-      stock[cell] = onHand - delivered[cell]! - toOutlets[cell]!;
+      const wanted = demand[cell]!;
+      const left = onHand > wanted ? onHand - wanted : 0;
+      const sold = toOutlets[cell]!;
+      delivered[cell] = onHand - left;
+      if (sold > left) toOutlets[cell] = left;
+      else stock[cell] = left - sold;
     }
   }
 }
 
+/** What the outlets can still take: of each product, and of all together. */
+interface Room {
+  own: Float64Array;
+  shared: number;
+}
+
 /** Returns whether it gave back outlet room. */
 function sellSpareUnits(model: Model, runTimes: Float64Array, reserve: Float64Array, result: Distribution): boolean {
-  const { products, days, demand, rate, opening, horizon } = model;
-  const { delivered, toOutlets, stock } = result;
-  const room = new Float64Array(products);
-  let sharedRoom = 0;
+  const { products, days, horizon } = model;
+  const room = { own: new Float64Array(products), shared: 0 };
   let gaveBack = false;
   for (let day = 0; day < days; day++) {
-    const first = day * products;
-    if (day === 0 || !horizon) {
-      const sales = horizon ? toOutlets : toOutlets.subarray(first, first + products);
-      room.set(model.outletLimit);
-      for (let at = 0; at < sales.length;)
-        for (let product = 0; product < products; product++) room[product]! -= sales[at++]!;
-      sharedRoom = model.sharedOutletLimit - sum(sales);
-    }
-    for (let product = 0, cell = first; product < products; product++, cell++) {
-      const onHand = (day ? stock[cell - products]! : opening[product]!) + rate[product]! * runTimes[day]!;
-      delivered[cell] = Math.min(onHand, demand[cell]!);
-      const left = onHand - delivered[cell]!;
-      const kept = Math.max(0, left - stock[cell]!, Math.min(toOutlets[cell]!, left - reserve[cell]!));
-      const freed = toOutlets[cell]! - kept;
-      gaveBack ||= freed > 0;
-      room[product]! += freed;
-      sharedRoom += freed;
-      toOutlets[cell] = kept;
-      stock[cell] = left - kept;
-    }
-    if (!model.outletsOpen[day]) continue;
-    // From the last product, so that the first ones give way, as in the paper's Algorithm 3.
-    for (let product = products - 1, cell = first + product; product >= 0; product--, cell--) {
-      const more = Math.max(0, Math.min(stock[cell]! - reserve[cell]!, room[product]!, sharedRoom));
-      toOutlets[cell]! += more;
-      stock[cell]! -= more;
-      room[product]! -= more;
-      sharedRoom -= more;
-    }
+    const sales = horizon ? result.toOutlets : result.toOutlets.subarray(day * products, (day + 1) * products);
+    if (day === 0 || !horizon) setRoom(model, sales, room);
+    if (day > 0 && followYesterday(model, day, runTimes[day]!, reserve, result, room)) gaveBack = true;
+    if (model.outletsOpen[day]) sellAboveReserve(products, day, reserve, result, room);
   }
   return gaveBack;
+}
+
+function setRoom({ products, outletLimit, sharedOutletLimit }: Model, sales: Float64Array, room: Room): void {
+  const { own } = room;
+  own.set(outletLimit);
+  let shared = sharedOutletLimit;
+  for (let cell = 0, count = sales.length; cell < count; cell++) {
+    const sold = sales[cell]!;
+    if (sold === 0) continue;
+    own[cell % products]! -= sold;
+    shared -= sold;
+  }
+  room.shared = shared;
+}
+
+/** Earlier sales have left less stock, so a day's own sales may have to shrink. Returns whether they did. */
+function followYesterday(
+  { products, demand, rate }: Model,
+  day: number,
+  runTime: number,
+  reserve: Float64Array,
+  { delivered, toOutlets, stock }: Distribution,
+  room: Room,
+): boolean {
+  let allFreed = 0;
+  for (let product = 0, cell = day * products; product < products; product++, cell++) {
+    const onHand = stock[cell - products]! + rate[product]! * runTime;
+    delivered[cell] = Math.min(onHand, demand[cell]!);
+    const left = onHand - delivered[cell]!;
+    const sold = Math.max(0, left - stock[cell]!, Math.min(toOutlets[cell]!, left - reserve[cell]!));
+    room.own[product]! += toOutlets[cell]! - sold;
+    allFreed += toOutlets[cell]! - sold;
+    toOutlets[cell] = sold;
+    stock[cell] = left - sold;
+  }
+  room.shared += allFreed;
+  return allFreed > 0;
+}
+
+/** From the last product, so that the first ones give way, as in the paper's Algorithm 3. */
+function sellAboveReserve(
+  products: number,
+  day: number,
+  reserve: Float64Array,
+  { toOutlets, stock }: Distribution,
+  room: Room,
+): void {
+  const { own } = room;
+  let { shared } = room;
+  for (let product = products - 1, cell = day * products + product; product >= 0 && shared > 0; product--, cell--) {
+    const spare = stock[cell]! - reserve[cell]!;
+    if (spare <= 0) continue;
+    const more = Math.min(spare, own[product]!, shared);
+    toOutlets[cell]! += more;
+    stock[cell]! -= more;
+    own[product]! -= more;
+    shared -= more;
+  }
+  room.shared = shared;
 }
 
 /** The last guard before a plan leaves the solver: rules 1 to 7, in whole steps. A breach is a fault of the solver. */
