@@ -39,7 +39,8 @@ export function tableRows({ work, problem, results }: Row): string {
     const gap = gapOf(problem, result);
     const cells = [
       at === 0 ? work.name : '',
-      SOLVERS[solver as Solver] + (changedDays === undefined ? '' : `: the slowest; at most ${changedDays} days moved`),
+      SOLVERS[solver as Solver] +
+        (changedDays === undefined ? '' : `, the slowest (most days changed: ${changedDays})`),
       cost === null ? 'no plan' : grouped(Math.round(cost)),
       runTime === null ? '' : grouped(runTime),
       proven ? 'optimal' : gap === undefined ? '' : percent(gap),
