@@ -24,6 +24,8 @@ export interface Span {
 const BLOCK_DAYS = 8;
 /** With more products, hardly a border is free for all of them. */
 const MOST_PRODUCTS = 100;
+/** Under `horizon` scope many cuts span all days, and with more days than this the blocks only cost the master pivots. */
+const MOST_HORIZON_DAYS = 200;
 /** A product crosses at most this many days from the border. */
 export const REACH = 3;
 /** The risk that a crossing costs something: for each day from the border, and for each priced day that comes between. */
@@ -34,7 +36,8 @@ const EVEN_MARGIN = 2;
 
 /** The most blocks that a problem is cut into. */
 export function blockCount(model: Model): number {
-  return isLong(model) && model.products <= MOST_PRODUCTS ? Math.floor(model.days / BLOCK_DAYS) : 0;
+  const pays = model.products <= MOST_PRODUCTS && !(model.horizon && model.days > MOST_HORIZON_DAYS);
+  return isLong(model) && pays ? Math.floor(model.days / BLOCK_DAYS) : 0;
 }
 
 export function borderOn(day: number, products: number): Border {

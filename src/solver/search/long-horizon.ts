@@ -13,6 +13,8 @@ import type { Stage } from './stage';
 const WIDE_GAP = 0.003;
 /** The share of the time left that a rough solution for the deliveries may take. */
 const ROUGH_SHARE = 0.5;
+/** The same for the boxes, so that there is time for a dive after them. */
+const WALK_SHARE = 0.4;
 /** A unit's output is worth this many deliveries where the run time comes first: enough to keep it near its most. */
 const RUN_TIME_FIRST = 4;
 /** The same where it comes second: only enough to choose among equals. */
@@ -30,8 +32,6 @@ const BOUNDING_WORTHS: Record<keyof Totals, [runWorth: number, worth: number][]>
     [RUN_TIME_FIRST, 1],
   ],
 };
-/** The part of the way to the master's solution by which a step moves the point of separation. */
-const PACE = 0.25;
 /** Cuts within a box bound little outside it, so a few plain steps come first, in case time is short. */
 const FIRST_STEPS = 8;
 
@@ -71,19 +71,20 @@ export class LongHorizon {
    * All of a stage that comes before branching, for a master with blocks. Many products make the loss smooth enough for
    * plain cutting planes. `isNear`: whether the best plan is thought to be near the incumbent.
    */
-  cut(stage: Stage, total: keyof Totals, isNear: boolean): void {
+  cut(stage: Stage, total: keyof Totals, isNear: boolean, pace: number): void {
     const { incumbent } = this;
     let centre = incumbent.best.runTimes;
     if (total === 'delivered' && !this.started) {
       this.started = true;
-      if (!isNear) stage.converge(centre, PACE, FIRST_STEPS);
+      if (!isNear) stage.converge(centre, pace, FIRST_STEPS);
       if (!isNear && !this.clock.late()) centre = this.roughDeliveries();
       this.separator.drawBorders(centre);
     }
-    if (total === 'delivered') centre = stage.walk(centre);
+    if (total === 'delivered') this.clock.within(WALK_SHARE, () => (centre = stage.walk(centre)));
     else if (isNear || this.separator.countsLoss) stage.searchNear(centre);
     if (total === 'delivered' && this.isWide(total)) stage.dive(incumbent.best.runTimes);
-    if (!stage.converge(centre, total === 'delivered' ? PACE : 1, Infinity)) return;
+    if (isNear) centre = incumbent.best.runTimes;
+    if (!stage.converge(centre, pace, Infinity)) return;
     stage.strengthen(centre);
     stage.dive(incumbent.best.runTimes);
   }

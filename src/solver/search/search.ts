@@ -105,12 +105,12 @@ export class Search {
     const { model, incumbent, bounds } = this;
     if (incumbent.best[total] === bounds[total]) return;
     const stage = this.stageFor(total);
-    if (this.long && this.master.blocks > 0) this.long.cut(stage, total, this.guess !== undefined);
+    // The more days, the further the master's solution lies from the best plan, so the less it may move the centre.
+    const pace = total === 'delivered' ? Math.min(PACE.most, PACE.factor / Math.sqrt(model.days)) : 1;
+    if (this.long && this.master.blocks > 0) this.long.cut(stage, total, this.guess !== undefined, pace);
     else if (!this.regions) {
       if (this.guess) stage.searchNear(this.guess);
       const centre = this.guess ?? incumbent.best.runTimes;
-      // The more days, the further the master's solution lies from the best plan, so the less it may move the centre.
-      const pace = total === 'delivered' ? Math.min(PACE.most, PACE.factor / Math.sqrt(model.days)) : 1;
       if (stage.converge(centre, pace, Infinity)) stage.strengthen(centre);
     }
     this.keepRegions(stage.branch(this.regions));
