@@ -57,7 +57,7 @@ async function runAShop(api: Api) {
     () => shop.sendDemand({ date: `${thursday}T00:00:00Z`, mode: 'merge', demand: {}, receipts: { LID: 5 } }),
     () => api.ok('PUT', `${shop.path}/pins/${wednesday}`, { runs: [{ batchId: 'lids', runTime: 3 }] }),
     () => shop.close({ date: monday, revision: 1, runs: [{ batchId: 'caps', runTime: 5 }], produced: { CAP: 45 } }),
-    () => api.ok('PUT', `${shop.path}/upload-choices`, { skip: 'undated' }),
+    () => api.ok('PUT', `${shop.path}/upload-choices`, { mode: 'snapshot' }),
     () => api.ok('DELETE', retired.path),
   ];
   for (const step of steps) await step().then(() => shop.settled());
