@@ -12,7 +12,7 @@ import { monday, tuesday, twoProducts, wednesday } from '../support/lines';
 import { recordedLog } from '../support/log';
 import { cloudEvent, DAY_CLOSED, DEMAND_UPDATED, Mes } from '../support/mes';
 import { Plant } from '../support/plant';
-import { certificate } from '../support/postgres/certificates';
+import { certificate } from '../support/certificates';
 import { demandOf, kafkaMessages } from '../support/producers/recorded';
 import { startSchemaRegistry, withPrefix } from '../support/schema-registry';
 import { until } from '../support/until';
@@ -217,8 +217,8 @@ describe('the Schema Registry', () => {
 
   it('is reached over TLS with its authority and credentials, at the first address that works', async () => {
     const folder = mkdtempSync(join(tmpdir(), 'registry-'));
-    const authority = certificate(folder, 'authority');
-    const { key, cert } = certificate(folder, 'localhost', authority);
+    const authority = await certificate(folder, 'authority');
+    const { key, certificate: cert } = await certificate(folder, 'localhost', { host: 'localhost', authority });
     const secure = await startSchemaRegistry({
       tls: { key: readFileSync(key), cert: readFileSync(cert) },
       login: 'a:secret',
@@ -232,9 +232,9 @@ describe('the Schema Registry', () => {
     registry.fault = 503;
 
     try {
-      expect(await fetchWith(`${registry.url},${at('a:secret')}`, authority.cert)).toBe('JSON');
+      expect(await fetchWith(`${registry.url},${at('a:secret')}`, authority.certificate)).toBe('JSON');
       expect(await fetchWith(at('a:secret'))).toMatch(/^503 .*certificate/);
-      expect(await fetchWith(at('a:wrong'), authority.cert)).toMatch(
+      expect(await fetchWith(at('a:wrong'), authority.certificate)).toMatch(
         /^503 (?!.*wrong).*401; check SCHEMA_REGISTRY_USERNAME/,
       );
     } finally {

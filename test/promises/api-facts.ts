@@ -2,8 +2,8 @@ import { operationsOf } from '../support/documents';
 
 type Direction = 'takes' | 'gives';
 
-/** Shapes that come only to a client that has itself sent the fields in which they differ from the released ones. */
-const OPT_IN = ['LineProduct', 'ShopProblem', 'ShopValue'];
+/** Shapes that come only to a client that has itself sent a new field or parameter. */
+const OPT_IN = ['LineProduct', 'ProductRow', 'ShopProblem', 'ShopValue'];
 
 /**
  * The API documents as sentences, worded so that a change which breaks a client makes one of them untrue, and a change

@@ -10,8 +10,10 @@ import { linePlan, poseProblem, type LineFacts } from '../posing/pose-problem';
 import { leversFor, type Lever, type Setup, type Shortfall } from './levers';
 
 const CURES_LISTED = 5;
-/** No one solve may take more than this share of the time, since finding a cure takes dozens. */
+/** No trial may take more than this share of the time, since finding a cure takes dozens. */
 const SHARE_OF_A_SOLVE = 1 / 25;
+/** The first gets more: the cause is read from its plan, which should be as good as the published one. */
+const SHARE_OF_THE_FIRST = 1 / 2;
 /** A change is small enough once a smaller one by this share is known not to do. */
 const PRECISION = 0.02;
 
@@ -60,7 +62,8 @@ export async function cureShortage(
 
   const solve = (problem: ShopProblem): Promise<Plan> =>
     options.solve(problem, options.timeLimitSeconds * SHARE_OF_A_SOLVE);
-  const shortfall = { settings, posed, plan: linePlan(posed, await solve(posed.problem)), productId, date };
+  const first = await options.solve(posed.problem, options.timeLimitSeconds * SHARE_OF_THE_FIRST);
+  const shortfall = { settings, posed, plan: linePlan(posed, first), productId, date };
   const quantity = shortOf(shortfall.plan, shortfall);
   if (quantity === 0) {
     const message = `Nothing of ${quoted(productId)} is short on ${date}`;

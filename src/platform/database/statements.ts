@@ -22,7 +22,7 @@ function nameOf(sql: string): string {
 
 const AS_PRISMA_READS_THEM: CustomTypesConfig = {
   getTypeParser: (oid: number): unknown => (oid === Number(types.builtins.INT8) ? BigInt : types.getTypeParser(oid)),
-} as CustomTypesConfig;
+};
 
 /**
  * Sends statements straight to the driver. For a short one, Prisma's layers take as long as PostgreSQL does. Each is kept
