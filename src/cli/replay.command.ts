@@ -1,13 +1,8 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import { DEFAULT_TIME_LIMIT_SECONDS, LIMITS } from '../input/limits';
-import { addLineSheetFlags, addSheetFlags, type LineSheetFlags } from './sheet-flags';
+import type { ReplayFlags } from './replay-flags';
+import { addLineSheetFlags, addSheetFlags } from './sheet-flags';
 import { seconds } from './time-limit';
-
-export interface ReplayFlags extends LineSheetFlags {
-  known?: number;
-  timeLimit: number;
-  json?: boolean;
-}
 
 const EXAMPLES = `
 Examples:

@@ -12,7 +12,7 @@ import { solve } from '../solver';
 import { readDemandFile } from '../spreadsheets/demand/demand-file';
 import { fileName, inFile, readInput } from './files';
 import { withSheets } from './line-sheets';
-import type { ReplayFlags } from './replay.command';
+import type { ReplayFlags } from './replay-flags';
 import { sheetOptionsOf } from './sheet-flags';
 import { showStatus, tell } from './status-line';
 import { textTable } from './text-table';

@@ -201,3 +201,8 @@ function limitRuns(shop: Shop): void {
   refuseInexact('the demand of all days', (total(demand) + total(shop.openingBacklog)) * shop.step);
   refuseInexact('opening stock and the most that all days could make', supply * shop.step);
 }
+
+/** Whether some machine has a choice of batches. */
+export function changesOver({ batches, machines }: Shop): boolean {
+  return batches.length > machines.length;
+}

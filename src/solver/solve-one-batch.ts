@@ -10,6 +10,7 @@ import { undecided, type Oracle } from './oracle/oracle';
 import { toPlan } from './plan';
 import { reasonsFor } from './reasons/reasons';
 import type { Audit } from './search/audit';
+import type { Master } from './search/master';
 import type { Outcome } from './search/incumbent';
 import { probeOneDay, solveOneDay } from './search/one-day';
 import { settlePins } from './search/pins';
@@ -30,7 +31,7 @@ export function solveOneBatch(
   started: number,
   limit: number,
   onProgress: SolveOptions['onProgress'],
-  audit?: Audit,
+  audit?: Audit<Master>,
 ): Plan {
   // Finishing takes about as long as reading did, which tells how fast this machine is just now.
   const finishing = Math.max(

@@ -86,7 +86,12 @@ it('sends to the service with --url, where a dry run shows what would be overwri
 it("shows in a dry run the old date of an order that has moved, and clears it with the plant's filters as a snapshot", async () => {
   const line = await newLine();
   await line.sendDemand({ date: monday, demand: { P1: 500 } });
-  const rows = [`${tuesday},P1,500,North,PC`, `${tuesday},P1,9,South,PC`, `${tuesday},P1,2,North,PAL`, ',P2,40,North,PC'];
+  const rows = [
+    `${tuesday},P1,500,North,PC`,
+    `${tuesday},P1,9,South,PC`,
+    `${tuesday},P1,2,North,PAL`,
+    ',P2,40,North,PC',
+  ];
   const file = write('moved.csv', ['Due date,Item,Qty,Plant,Unit', ...rows].join('\n'));
   const choices = ['--where', 'Plant=North', '--where', 'Unit=PC', '--skip', 'undated,negative'];
   const args = ['send', file, '--line', line.id, '--url', plant.url, ...choices];
@@ -103,7 +108,11 @@ it("shows in a dry run the old date of an order that has moved, and clears it wi
 it.each<[string[], string, string]>([
   [['--line', 'a', '--mode', 'snapshot'], `Date,P1\n${monday},1`, 'snapshot needs --url'],
   [['--dry-run', '--skip', 'returns'], '', '--skip: must be undated or negative or unknown'],
-  [['--dry-run', '--where', 'Plant=1'], `{"lineId":"b","date":"${monday}","demand":{}}`, '--where: is only for demand in a CSV'],
+  [
+    ['--dry-run', '--where', 'Plant=1'],
+    `{"lineId":"b","date":"${monday}","demand":{}}`,
+    '--where: is only for demand in a CSV',
+  ],
   [['--dry-run'], `Date,P1\n${monday},1`, 'names no line; add --line ID'],
   [['--dry-run', '--line', 'a'], `{"lineId":"b","date":"${monday}","demand":{}}`, 'is "b", but --line says "a"'],
   [['--line', 'a'], `Date,P1\n${monday},1`, 'name the Kafka brokers with --brokers or KAFKA_BROKERS'],

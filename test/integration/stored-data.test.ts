@@ -5,8 +5,11 @@ import { Line } from '../support/api';
 import { Plant } from '../support/plant';
 import { createSite } from '../support/site';
 import { checkPlan } from '../support/solver/check-plan';
+import { checkShopPlan } from '../support/solver/check-shop-plan';
 
 const DUMPS = join(__dirname, '..', 'promises', 'dumps');
+// Each dump's plans shared the outlets out in another of the equally good ways.
+const STOCK_OF_P2: Record<string, number> = { 1: 1000, 2: 600 };
 
 describe.each(readdirSync(DUMPS))('a database of format %s, once migrated,', (format) => {
   const read = (file: string) => readFileSync(join(DUMPS, format, file), 'utf8');
@@ -24,7 +27,9 @@ describe.each(readdirSync(DUMPS))('a database of format %s, once migrated,', (fo
   it('answers as it did, with every version whole and valid', async () => {
     for (const [path, answer] of answers.map((line) => JSON.parse(line))) {
       expect({ [path]: await plant.get(path) }).toMatchObject({ [path]: answer });
-      if (answer.plan) expect(checkPlan(await plant.get(`${path}/problem`), answer.plan)).toEqual([]);
+      if (!answer.plan) continue;
+      const problem = await plant.get(`${path}/problem`);
+      expect((problem.batches ? checkShopPlan : checkPlan)(problem, answer.plan)).toEqual([]);
     }
     const [{ count }] = await plant.site.sql('SELECT count(*)::int FROM public.plan_versions');
     expect(count).toBeGreaterThanOrEqual(8);
@@ -50,8 +55,11 @@ describe.each(readdirSync(DUMPS))('a database of format %s, once migrated,', (fo
 
     expect(next).toMatchObject({ version: 7, frozenDates: [wednesday], pinnedDates: [thursday] });
     expect(await line.demandOn(thursday)).toEqual({ P1: 800, P2: 300 });
-    expect(next.problem.products.map(({ openingStock }: any) => openingStock)).toEqual([100, 1000]);
-    expect((await line.planned()).problem.products.map(({ openingStock }: any) => openingStock)).toEqual([100, 600]);
+    expect(next.problem.products.map(({ openingStock }: any) => openingStock)).toEqual([100, STOCK_OF_P2[format]]);
+    expect((await line.planned()).problem.products.map(({ openingStock }: any) => openingStock)).toEqual([
+      100,
+      STOCK_OF_P2[format] - 400,
+    ]);
   });
 });
 

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { Partitioners, type Consumer, type KafkaMessage, type Message, type Producer } from 'kafkajs';
 import { kafkaClient, type Site } from './site';
+import { until } from './until';
 
 export const DEMAND_UPDATED = 'batchplanner.demand.updated.v1';
 export const DAY_CLOSED = 'batchplanner.day.closed.v1';
@@ -46,7 +47,10 @@ export class Mes {
     const consumer = this.kafka.consumer({ groupId: randomUUID(), maxWaitTimeInMs: 100 });
     this.consumers.push(consumer);
     await consumer.connect();
-    await consumer.subscribe({ topics: [this.site.topic(topic)], fromBeginning: true });
+    // A topic that has only just been created is unknown to the broker for a moment.
+    await until(`the topic ${topic}`, () =>
+      consumer.subscribe({ topics: [this.site.topic(topic)], fromBeginning: true }).then(() => true),
+    );
     await consumer.run({ autoCommit: false, eachMessage: async ({ message }) => void messages.push(message) });
     return messages;
   }

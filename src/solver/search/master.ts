@@ -40,7 +40,7 @@ export class Master {
     private readonly range: Range,
     { tight, upTo }: Windows,
     private readonly late: () => boolean,
-    readonly audit?: Audit,
+    readonly audit?: Audit<Master>,
   ) {
     const { least, most } = range;
     this.blocks = blockCount(model);

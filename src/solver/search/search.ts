@@ -50,7 +50,7 @@ export class Search {
     preferred: Preferences,
     private readonly clock: Clock,
     start: Solution,
-    audit?: Audit,
+    audit?: Audit<Master>,
   ) {
     this.preferred = preferred.map((runTime, day) =>
       runTime === undefined ? runTime : Math.max(range.least[day]!, Math.min(range.most[day]!, runTime)),

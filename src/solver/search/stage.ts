@@ -7,12 +7,13 @@
 import { branchAndBound, isWhole, type Node } from '../milp/branch-and-bound';
 import { dive } from '../milp/dive';
 import { addGomoryCuts } from '../milp/gomory';
+import type { AimKind } from './audit';
 import type { Master } from './master';
 import type { Separator } from './separator';
 
 /** A whole number to maximize. It is at most offset + scale × objective·x. */
 export interface Aim {
-  kind: 'runTime' | 'delivered' | 'distance' | 'earliness';
+  kind: AimKind;
   objective: number[];
   offset: number;
   scale: number;

@@ -1,17 +1,14 @@
 import { inflowOf } from '../../model/check';
-import { customersFirst, balance, hours, outletLimits, stockLimits, waitingOrders } from '../../model/rules';
+import { customersFirst } from '../../model/rules';
 import { mayHaveWaited, type Shop, type SomeSlots } from '../../model/shop';
 import { sum } from '../model/model';
-import { goalOf, limited, programOf, type Objective, type Program } from './program';
+import { goalOf, limited, LINEAR_RULES, programOf, type Objective, type Program } from './program';
 import { Relaxation } from './relaxation';
 import { timeOf } from './timetable';
 import type { Tools } from './tools';
 
 /** No plan beats the first objective's bound, and none that is as good on the first as the best one beats the second's. */
 export type Bounds = Record<Objective, number>;
-
-/** The rules that say something when run times need not be whole. `customersFirst` bears only on the run time. */
-export const LINEAR_RULES = [hours, balance, waitingOrders, outletLimits, stockLimits];
 
 /** Windows are only as wide as this many steps allow. */
 const WINDOW_WORK = 5e6;

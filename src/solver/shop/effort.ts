@@ -1,4 +1,4 @@
-import type { Shop, SomeSlots } from '../../model/shop';
+import { changesOver, type SomeSlots } from '../../model/shop';
 import type { Tools } from './tools';
 
 /** What HiGHS may spend on each objective, in simplex iterations × rows: before the annealing has stalled, or after. */
@@ -21,10 +21,6 @@ const MOST_CHOICES = {
 };
 /** Over this many days, a shop with several machines is still worth a proof. */
 const FEW_DAYS = 3;
-
-export function changesOver({ batches, machines }: Shop): boolean {
-  return batches.length > machines.length;
-}
 
 export function effortFor({ shop, exact }: Tools, pins: SomeSlots, isReplan: boolean): Effort {
   if (!exact.isPossible) return {};

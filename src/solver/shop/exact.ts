@@ -1,14 +1,12 @@
 import type { Highs } from 'highs';
 import { RULES, type Rule } from '../../model/rules';
-import type { BatchRun, Schedule, Shop, SomeSlots } from '../../model/shop';
+import { changesOver, type BatchRun, type Schedule, type Shop, type SomeSlots } from '../../model/shop';
 import { valuesOf } from '../../model/variables';
 import type { Clock } from '../model/clock';
-import { LINEAR_RULES } from './bounds';
-import { changesOver } from './effort';
 import { flowsOf } from './flows';
 import { loadHighs, minimize, type Answer } from './general';
 import { sameCostWithin, type Fitter, type Solution } from './incumbent';
-import { goalOf, limited, programOf, type Objective, type Program } from './program';
+import { goalOf, limited, LINEAR_RULES, programOf, type Objective, type Program } from './program';
 import { setUps } from './set-ups';
 import { fitsMachines } from './timetable';
 

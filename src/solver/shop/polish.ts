@@ -1,6 +1,6 @@
 import { inflowOf } from '../../model/check';
-import type { SomeSlots } from '../../model/shop';
-import { changesOver, MOST_HELPED_CELLS } from './effort';
+import { changesOver, type SomeSlots } from '../../model/shop';
+import { MOST_HELPED_CELLS } from './effort';
 import { beats, sameCostWithin, type Solution } from './incumbent';
 import type { Tools } from './tools';
 

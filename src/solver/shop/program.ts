@@ -1,7 +1,18 @@
 import { linearCost } from '../../model/cost';
-import type { Rule, Statements } from '../../model/rules';
+import {
+  balance,
+  hours,
+  outletLimits,
+  stockLimits,
+  waitingOrders,
+  type Rule,
+  type Statements,
+} from '../../model/rules';
 import type { Shop, SomeSlots } from '../../model/shop';
 import { variablesOf, type Variables } from '../../model/variables';
+
+/** The rules that say something when run times need not be whole. `customersFirst` bears only on the run time. */
+export const LINEAR_RULES = [hours, balance, waitingOrders, outletLimits, stockLimits];
 
 export type Objective = 'cost' | 'runTime';
 

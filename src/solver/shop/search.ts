@@ -1,6 +1,6 @@
-import type { Schedule, SomeSlots } from '../../model/shop';
+import { changesOver, type Schedule, type SomeSlots } from '../../model/shop';
 import { Annealing } from './anneal';
-import { changesOver, effortFor, MOST_HELPED_CELLS } from './effort';
+import { effortFor, MOST_HELPED_CELLS } from './effort';
 import { FirstPlan } from './first-plan';
 import { beats, type Solution, type Totals } from './incumbent';
 import { Pace } from './pace';

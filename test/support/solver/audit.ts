@@ -27,7 +27,7 @@ export function blockLoss(model: Model, plan: Plan, { opens, closes }: Span): nu
 }
 
 /** Throws at the first row, bound or dropped node that rules out a plan that is known to be best. */
-class Witness implements Audit {
+class Witness implements Audit<Master> {
   /** How much was checked. `nodes` counts only those that held the plan while it still counted. */
   readonly seen = { rows: 0, blockRows: 0, nodes: 0 };
   master?: Master;
