@@ -26,7 +26,7 @@ const servers = {
 
 module.exports = {
   testTimeout: 60_000,
-  // The tests mostly wait for the servers, so every core can have a worker; many more would use up the connections.
-  maxWorkers: Math.min(availableParallelism(), 6),
+  // The tests often wait for the servers, so there is a worker more than cores; many more would use up the connections.
+  maxWorkers: Math.min(availableParallelism() + 1, 6),
   projects: [tier('unit'), tier('integration', servers), tier('e2e', servers)],
 };
