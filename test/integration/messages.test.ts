@@ -130,6 +130,36 @@ describe('deleted rows', () => {
     expect(await demandOf(line)).toEqual([]);
   });
 
+  it('replays the rows that were not deleted, also where the date has been empty since', async () => {
+    const late = { id: 'emptied-since' };
+    const other = (date: string, quantity: number) => ({ ...row(late, date, quantity), product_id: 'P2' });
+    await deliver([row(late, monday, 1), other(monday, 2), row(late, tuesday, 3)].map((one) => json(one)));
+    const line = await plant.line(twoProducts, late.id);
+    await deliver([monday, tuesday].map((date) => json({ op: 'd', before: row(late, date, 1) })));
+    await deliver([json(other(tuesday, 4))]);
+
+    expect(await plant.ok('POST', `/v1/dead-letters/replay?lineId=${line.id}`)).toMatchObject({ replayed: 3 });
+
+    expect(await demandOf(line)).toEqual([`${monday} P2 2`, `${tuesday} P2 4`]);
+  });
+
+  it('neither brings a deleted report back nor deletes a newer one by a replay', async () => {
+    const day = (date: string, run_time: number) => ({ line_id: 'reported-early', date, run_time });
+    const report = (...rows: object[]) =>
+      deliver(
+        rows.map((one) => json(one)),
+        0,
+        'production-reports',
+      );
+    await report({ op: 'd', before: day(monday, 1) }, day(tuesday, 2));
+    const line = await plant.line(twoProducts, 'reported-early');
+    await report(day(monday, 3), { op: 'd', before: day(tuesday, 2) });
+
+    expect(await plant.ok('POST', `/v1/dead-letters/replay?lineId=${line.id}`)).toMatchObject({ replayed: 2 });
+
+    expect((await line.get('/closed-days')).items).toMatchObject([{ date: monday, runTime: 3 }]);
+  });
+
   it('moves demand from one line to another', async () => {
     const [from, to] = [await plant.line(twoProducts), await plant.line(twoProducts)];
 

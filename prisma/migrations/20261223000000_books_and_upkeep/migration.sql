@@ -64,6 +64,16 @@ CREATE TABLE "upload_choices" (
     CONSTRAINT "upload_choices_pkey" PRIMARY KEY ("line_id")
 );
 
+-- CreateTable
+CREATE TABLE "withdrawn_days" (
+    "line_id" TEXT NOT NULL,
+    "date" TEXT NOT NULL,
+    "kind" TEXT NOT NULL,
+    "stamps" TEXT NOT NULL,
+
+    CONSTRAINT "withdrawn_days_pkey" PRIMARY KEY ("line_id","date","kind")
+);
+
 -- Days that a shorter plan has left behind.
 UPDATE "planned_days" AS day SET "dropped" = true
 FROM "lines" AS line JOIN "plan_versions" AS latest ON latest."line_id" = line."id" AND latest."version" = line."latest_version"

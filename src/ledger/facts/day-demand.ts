@@ -6,6 +6,7 @@ import {
   forgetOldRemovals,
   highestRevision,
   noParts,
+  unranked,
   Writer,
   type Arrival,
   type Effect,
@@ -86,8 +87,22 @@ export function applyUpdate(
 }
 
 /** A date whose last row its source has deleted is forgotten, or a corrected date would stretch the plan for ever. */
-export function leavesNothing({ withdrawal }: Update, { demand, receipts, hours }: DemandDay): boolean {
-  return withdrawal === true && [demand, receipts, hours].every((parts) => !parts?.values.size);
+export function leavesNothing({ withdrawal }: Update, day: DemandDay): boolean {
+  return withdrawal === true && isEmpty(day);
+}
+
+export function isEmpty({ demand, receipts, hours }: DemandDay): boolean {
+  return [demand, receipts, hours].every((parts) => !parts?.values.size);
+}
+
+/** All that is kept of a forgotten date is when each part went. */
+export function forgotten({ demand, receipts, hours }: DemandDay): DemandDay {
+  return {
+    ...emptyDay(),
+    demand: unranked(demand),
+    receipts: receipts && unranked(receipts),
+    hours: hours && unranked(hours),
+  };
 }
 
 function rounded(quantities: Quantities): Map<string, number> {

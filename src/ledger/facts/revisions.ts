@@ -40,6 +40,16 @@ export function noParts<Value>(): Parts<Value> {
   return { values: new Map(), stamps: new Map() };
 }
 
+/** The same parts with no revisions, so that they yield to every update but an older one that is replayed. */
+export function unranked<Value>({ values, stamps, whole }: Parts<Value>): Parts<Value> {
+  const plain = ({ receipt }: Stamp): Stamp => ({ revision: null, receipt, ranked: false });
+  return {
+    values,
+    stamps: new Map([...stamps].map(([name, one]) => [name, plain(one)])),
+    whole: whole && plain(whole),
+  };
+}
+
 export function highestRevision(stamps: Iterable<Stamp | undefined>): number | null {
   let highest: number | null = null;
   for (const stamp of stamps) {

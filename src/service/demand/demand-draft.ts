@@ -1,6 +1,6 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import { InputError } from '../../input/input-error';
-import { applyUpdate, emptyDay, leavesNothing } from '../../ledger/facts/day-demand';
+import { applyUpdate, emptyDay, forgotten, isEmpty, leavesNothing } from '../../ledger/facts/day-demand';
 import type { Taken } from '../../ledger/facts/notes';
 import type { Arrival } from '../../ledger/facts/revisions';
 import type { DemandUpdate, Update } from '../../ledger/facts/update.schema';
@@ -28,8 +28,10 @@ export interface TakenUpdate extends Taken<DemandUpdate> {
 /** What some updates would make of the stored demand. Intake stores it; a dry run and a what-if only look at it. */
 export interface DemandDraft {
   days: { before?: DemandRow; after: DemandRow }[];
-  /** Stored days that withdrawals have left nothing of. */
+  /** What is kept of the days that withdrawals have left nothing of. */
   emptied: DemandRow[];
+  /** Days that were withdrawn, and are among `days` again. */
+  returned: DemandRow[];
   /** In the order received. */
   taken: TakenUpdate[];
   refused: { received: ReceivedUpdate; error: InputError }[];
@@ -61,12 +63,13 @@ export async function draftDemand(drafter: Drafter, updates: readonly ReceivedUp
   const stored = new Map((await readDemandRows(drafter.tx, wanted)).map((row) => [keyOf(row), row]));
 
   const taken = new Array<TakenUpdate | undefined>(updates.length);
-  const { days, emptied, refused }: Omit<DemandDraft, 'taken'> = { days: [], emptied: [], refused: [] };
+  const draft: Omit<DemandDraft, 'taken'> = { days: [], emptied: [], returned: [], refused: [] };
   let stretch = 0;
   // A day at a time: holding a whole batch of them unpacked costs more in garbage collection than the work itself.
   for (const [key, places] of byDay) {
-    const before = stored.get(key);
-    const day = before ? dayOfRow(before) : emptyDay();
+    const row = stored.get(key);
+    const before = row?.withdrawn ? undefined : row;
+    let day = !row ? emptyDay() : before ? dayOfRow(row) : forgotten(dayOfRow(row));
     const { lineId, date } = facts[places[0]!]!;
     let exists = before !== undefined;
     for (const at of places) {
@@ -74,22 +77,26 @@ export async function draftDemand(drafter: Drafter, updates: readonly ReceivedUp
       const { writtenDate } = day;
       try {
         const effect = applyUpdate(day, fact, drafter.arrivalOf(received.origin), drafter.lines.get(lineId)!.ids);
+        const staysWithdrawn: boolean = !exists && (effect.stale || effect.outranked.length > 0) && isEmpty(day);
+        const gone: boolean = staysWithdrawn || leavesNothing(fact, day);
+        if (gone) day = forgotten(day);
         // A first update extends the plan to its date even if it holds no quantity.
-        const effective = (!exists && !fact.withdrawal) || effect.changed.length > 0 || day.writtenDate !== writtenDate;
+        const effective = (!exists && !gone) || effect.changed.length > 0 || day.writtenDate !== writtenDate;
         taken[at] = { fact, effect, received, effective };
-        exists = !leavesNothing(fact, day);
+        exists = !gone;
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
-        refused.push({ received, error });
+        draft.refused.push({ received, error });
       }
     }
-    if (!exists && before) emptied.push(before);
-    if (!exists || !places.some((at) => taken[at])) continue;
+    if (!places.some((at) => taken[at])) continue;
     const after = rowOfDay(lineId, date, day);
-    days.push({ before, after });
+    if (exists) draft.days.push({ before, after });
+    else draft.emptied.push(after);
+    if (exists && row?.withdrawn) draft.returned.push(after);
     if ((stretch += after.demand.length) > CHARACTERS_AT_A_STRETCH) stretch = await breathe(0);
   }
-  return { days, emptied, taken: taken.filter((one) => one !== undefined), refused };
+  return { ...draft, taken: taken.filter((one) => one !== undefined) };
 }
 
 /** A request is stored whole or not at all. */

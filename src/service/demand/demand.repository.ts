@@ -64,13 +64,23 @@ export function storedDemand(row: DemandRow): StoredDemand {
   };
 }
 
-export function readDemandRows(tx: Statements, keys: { lineId: string; date: string }[]): Promise<DemandRow[]> {
+/** A date that its source has deleted comes as an empty row. It is never in both tables. */
+export function readDemandRows(
+  tx: Statements,
+  keys: { lineId: string; date: string }[],
+): Promise<(DemandRow & { withdrawn: boolean })[]> {
   // LIMIT keeps it to one look-up a key. For a plain join, PostgreSQL may read the whole table for each batch.
-  return tx.$queryRaw<DemandRow[]>`
-    SELECT line_id AS "lineId", date, demand, max_run_time AS "maxRunTime", receipts, stamps,
-           known_since::float8 AS "knownSince", written_date AS "writtenDate"
+  return tx.$queryRaw`
+    SELECT line AS "lineId", day AS date, stored.*
     FROM unnest(${column(keys.map(({ lineId }) => lineId))}, ${column(keys.map(({ date }) => date))}) AS wanted (line, day),
-         LATERAL (SELECT * FROM day_demand WHERE line_id = line AND date = day LIMIT 1) AS stored`;
+         LATERAL (
+           SELECT demand, max_run_time AS "maxRunTime", receipts, stamps, known_since::float8 AS "knownSince",
+                  written_date AS "writtenDate", false AS withdrawn
+           FROM day_demand WHERE line_id = line AND date = day
+           UNION ALL
+           SELECT '{}', NULL, '{}', stamps, 0, NULL, true
+           FROM withdrawn_days WHERE line_id = line AND date = day AND kind = 'demand'
+           LIMIT 1) AS stored`;
 }
 
 /** `allNew` spares PostgreSQL a search for each row. The lines must be locked. */

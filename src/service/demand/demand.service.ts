@@ -20,6 +20,7 @@ import { termsOf } from '../lines/locked-lines';
 import type { Origin } from '../lines/origin';
 import { readingNotes } from '../lines/receipt.schema';
 import { StaleUpdates } from '../lines/stale-updates';
+import { dropWithdrawn, keepWithdrawn } from '../lines/withdrawn-days';
 import type { PostedEvent } from '../messages/request-reader';
 import {
   allOrNothing,
@@ -54,6 +55,8 @@ export class DemandService {
       draft.days.every(({ before }) => !before),
     );
     await deleteDemandRows(change.tx, draft.emptied);
+    await keepWithdrawn(change.tx, 'demand', draft.emptied);
+    await dropWithdrawn(change.tx, 'demand', draft.returned);
     for (const { fact, effect, effective, received } of draft.taken)
       if (effective)
         change.note(fact.lineId, { type: 'demand', date: fact.date, parts: effect.changed }, received.origin);
@@ -101,6 +104,7 @@ export class DemandService {
   forget(lineId: string, date: string, guard: Guard, origin: Origin): Promise<void> {
     return this.changes.makeGuarded(lineId, guard, async (change) => {
       const { count } = await change.tx.dayDemand.deleteMany({ where: { lineId, date } });
+      await dropWithdrawn(change.tx, 'demand', [{ lineId, date }]);
       if (count > 0) change.note(lineId, { type: 'demand-forgotten', date }, origin);
     });
   }

@@ -77,7 +77,7 @@ export class EventRecorder {
     for (const entry of entries) {
       const { withdrawnReports, reports } = entry.event;
       for (const { lineId, date } of withdrawnReports) {
-        await draft.remove(lineId, date, originOf(entry));
+        await draft.delete(lineId, date, originOf(entry));
         entry.stale = false;
       }
       try {

@@ -46,6 +46,7 @@ export class ArchiveService {
       await tx.pin.deleteMany({ where });
       await tx.dayReport.deleteMany({ where });
       await tx.dayDemand.deleteMany({ where });
+      await tx.withdrawnDay.deleteMany({ where });
       await tx.uploadChoices.deleteMany({ where });
       await tx.appliedEvent.deleteMany({ where });
       await tx.deadLetter.deleteMany({ where });

@@ -12,6 +12,7 @@ import type { Change } from '../lines/change';
 import { readLine, type LineState } from '../lines/line-state';
 import type { Origin } from '../lines/origin';
 import { dayRunsOf } from '../lines/stored-runs';
+import { keepWithdrawn, withdrawnStamps } from '../lines/withdrawn-days';
 import { deleteReportRow, readReportRow, reportDayOf, reportRow, writeReportRow } from './reports.repository';
 
 /** Past this many, the days in hand are stored and let go. */
@@ -51,13 +52,16 @@ export class ReportDraft {
     const line = this.lines.get(lineId) ?? (await readLine(change.tx, lineId, change.now));
     this.lines.set(lineId, line);
     const dated = { ...sent, ...lineDate(line.settings, sent.date) };
+    const arrival = change.arrivalOf(origin);
+    if (arrival.replayed && arrival.receipt < (await this.deletedAt(lineId, dated.date)))
+      return { effect: { changed: [], outranked: [], stale: true }, notes: () => [] };
     const held = await this.inHand(lineId, dated.date);
     const { date, day, exists, planned, hours } = held;
     const fact = checkedReport(line, dated, planned);
 
     const { ids } = change.lines.get(lineId)!;
     const [before, { writtenDate }] = [figuresUnder(day, fact, ids), day];
-    const effect = applyReport(day, fact, change.arrivalOf(origin), ids);
+    const effect = applyReport(day, fact, arrival, ids);
     held.receipt = origin.receipt;
     if (!exists || effect.changed.length > 0 || writtenDate !== day.writtenDate) {
       const changes = fieldChanges(reportedOf(before), reportedOf(figuresUnder(day, fact, ids)));
@@ -69,6 +73,17 @@ export class ReportDraft {
       this.lines.delete(lineId);
     }
     return { effect, notes: () => reportNotes(line, { fact, effect }, hours) };
+  }
+
+  /** For a row that its source has deleted. Unlike `remove`, it also voids the older reports that wait as dead letters. */
+  async delete(lineId: string, dateOrTimestamp: string, origin: Origin): Promise<void> {
+    const { tx, lines } = this.change;
+    const { date } = lineDate(lines.get(lineId)!.settings, dateOrTimestamp);
+    const receipt = Math.max(origin.receipt, await this.deletedAt(lineId, date));
+    await keepWithdrawn(tx, 'report', [{ lineId, date, stamps: JSON.stringify({ receipt }) }]);
+    const { parts } = (await this.inHand(lineId, date)).day;
+    const sentAgain = [parts.whole, ...parts.stamps.values()].some((stamp) => stamp && stamp.receipt > origin.receipt);
+    if (!(sentAgain && this.change.arrivalOf(origin).replayed)) await this.remove(lineId, date, origin);
   }
 
   async remove(lineId: string, dateOrTimestamp: string, origin: Origin): Promise<void> {
@@ -86,6 +101,11 @@ export class ReportDraft {
     for (const held of this.days.values()) await this.write(held);
     this.days.clear();
     this.figures = 0;
+  }
+
+  private async deletedAt(lineId: string, date: string): Promise<number> {
+    const stamps = await withdrawnStamps(this.change.tx, 'report', { lineId, date });
+    return stamps ? (JSON.parse(stamps) as { receipt: number }).receipt : 0;
   }
 
   private async write(held: DayInHand): Promise<void> {

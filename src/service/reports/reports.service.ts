@@ -30,7 +30,7 @@ export class ReportsService {
       const content = records.length === 1 ? { ...{ lineId }, ...records[0] } : [records, withdrawn];
       if (await isRepeatedRequest(change, lineId, posted, content)) return undefined;
       const draft = new ReportDraft(change);
-      for (const { date } of withdrawn) await draft.remove(lineId, date, origin);
+      for (const { date } of withdrawn) await draft.delete(lineId, date, origin);
       const all: TakenReport[] = [];
       for (const report of records) all.push(await draft.record(report, origin));
       await draft.store();
