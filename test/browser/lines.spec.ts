@@ -64,6 +64,19 @@ test('copies a line, archives it, brings it back, and deletes it for good', asyn
   await expect(line.call('GET', '')).rejects.toThrow(/404/);
 });
 
+test('leads from an unknown tab to the plan, but does not hold one who is leaving', async ({ page, service }) => {
+  const line = await plannedLine(service);
+  await page.goto(line.address('no-such-tab'));
+  await expect(page).toHaveURL(new RegExp(`${line.id}$`));
+
+  // The line's page is drawn again between a change of address and the event that tells of it.
+  await page.evaluate("history.pushState(null, '', '#/dead-letters')");
+  await button(page, 'Close a day').click();
+  await expect(page.getByRole('dialog')).toBeVisible();
+
+  expect(await page.evaluate('location.hash')).toBe('#/dead-letters');
+});
+
 test('says so when a line does not exist', async ({ page, service, expectLogged }) => {
   expectLogged(/status of 404/);
   await page.goto(`${service.url}/#/lines/no-such-line`);

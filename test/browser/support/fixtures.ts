@@ -66,8 +66,11 @@ export const figure = (page: Page, label: string) =>
 
 export const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true });
 
-export const openTab = (page: Page, name: string) =>
-  page.getByRole('navigation', { name: 'Line' }).getByRole('link', { name }).click();
+export async function openTab(page: Page, name: string) {
+  const tab = page.getByRole('navigation', { name: 'Line' }).getByRole('link', { name });
+  await tab.click();
+  await expect(tab).toHaveAttribute('aria-current', 'page');
+}
 
 /** A day of the run time chart, by the words that a screen reader has for it. */
 export const day = (page: Page, name: string | RegExp) =>

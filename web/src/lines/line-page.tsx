@@ -117,7 +117,8 @@ function LineTabs({ tab }: { tab: string }): ReactElement {
         <Route path="/lines/:id/versions/:version">{({ version }) => <EarlierPlan version={Number(version)} />}</Route>
         <Route path="/lines/:id/actuals" component={ActualsTab} />
         <Route path="/lines/:id/settings" component={SettingsTab} />
-        <Redirect to={base} replace />
+        {/* Not for any address: this page may be drawn once more after its reader has left it. */}
+        <Route path="/lines/:id/*">{({ id }) => <Redirect to={`/lines/${id}`} replace />}</Route>
       </Switch>
       {closing && <CloseDayDialog onClose={() => setClosing(false)} />}
     </>
