@@ -10,7 +10,7 @@ import { Loop } from '../../platform/loop';
 import { Log } from '../../platform/observability/log';
 import { Metrics } from '../../platform/observability/metrics';
 import { deadLetterMessage, planMessage } from './kafka-messages';
-import { PlanEvents, type VersionKey } from './plan-events';
+import { PlanEvents, type PlanEvent } from './plan-events';
 
 const LOOK_EVERY_MS = 1000;
 const VERSIONS_AT_ONCE = 50;
@@ -89,14 +89,9 @@ export class Relay implements OnApplicationBootstrap {
     const earlier = this.passedOver;
     const passedOver = earlier?.lineIds ?? [];
     this.passedOver = undefined;
-    const waiting = await tx.$queryRaw<(VersionKey & Sized)[]>`
-      SELECT id, line_id AS "lineId", version, coalesce(octet_length(brief_plan), octet_length(plan)) AS bytes
-      FROM (SELECT * FROM outbox WHERE line_id <> ALL(${passedOver}::text[]) ORDER BY id LIMIT ${VERSIONS_AT_ONCE}) AS oldest
-      JOIN plan_versions USING (line_id, version)
-      ORDER BY id`;
-    const rows = oneRoundOf(waiting);
-    const { unsent, failure = earlier?.failure } = await this.publishPlans(tx, kafka, rows);
-    const more = rows.length < waiting.length || rows.length === VERSIONS_AT_ONCE;
+    const limits = { count: VERSIONS_AT_ONCE, bytes: BYTES_AT_ONCE };
+    const { events, more } = await this.events.unpublished(tx, passedOver, limits);
+    const { unsent, failure = earlier?.failure } = await this.publishPlans(tx, kafka, events);
 
     const until = earlier?.until ?? performance.now() + PASS_OVER_MS;
     if (!failure || !more || performance.now() > until) return { more, failure };
@@ -108,10 +103,9 @@ export class Relay implements OnApplicationBootstrap {
   private async publishPlans(
     tx: Statements,
     kafka: KafkaConfig,
-    versions: VersionKey[],
+    events: PlanEvent[],
   ): Promise<{ unsent: string[]; failure?: Error }> {
-    if (versions.length === 0) return { unsent: [] };
-    const events = await this.events.read(tx, versions);
+    if (events.length === 0) return { unsent: [] };
     const messages = events.map(planMessage);
     const { acknowledged, failure } = await this.offer(kafka, kafka.topics.plans, messages);
     const sent = events.filter((_, place) => acknowledged.has(messages[place]!));
@@ -160,7 +154,7 @@ async function moreAfter(committed: Promise<Round>): Promise<boolean> {
   return more;
 }
 
-function oneRoundOf<Row extends Sized>(rows: Row[]): Row[] {
+function oneRoundOf(rows: Sized[]): Sized[] {
   let total = 0;
   return rows.filter(({ bytes }, place) => (total += bytes) <= BYTES_AT_ONCE || place === 0);
 }
