@@ -4,9 +4,8 @@ import { assertValid, distribute } from './distribution';
 import { Clock } from './model/clock';
 import { sum, toQuantity, type Model, type Range, type Totals } from './model/model';
 import { PROGRESS_EVERY_MS, type Progress, type SolveOptions } from './options';
-import { DailyOracle } from './oracle/daily/daily-oracle';
-import { HorizonOracle } from './oracle/horizon/horizon-oracle';
 import { undecided, type Oracle } from './oracle/oracle';
+import { oracleFor } from './oracle/oracle-for';
 import { toPlan } from './plan';
 import { reasonsFor } from './reasons/reasons';
 import type { Audit } from './search/audit';
@@ -85,10 +84,6 @@ function reporter(
     const { best, bounds } = search.outcome;
     onProgress({ elapsedSeconds: (now - started) / 1000, ...inUnits(best), bounds: inUnits(bounds) });
   };
-}
-
-function oracleFor(model: Model, late: () => boolean): Oracle {
-  return model.horizon ? new HorizonOracle(model, late) : new DailyOracle(model, late);
 }
 
 function pinsOf({ days }: Problem): (number | undefined)[] {

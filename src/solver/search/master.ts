@@ -10,6 +10,7 @@
 import { powerOfTwoNear, Rows } from '../milp/rows';
 import { Simplex } from '../milp/simplex';
 import { cumulative, sum, type Model, type Range } from '../model/model';
+import type { Days } from '../model/part';
 import { blockCount, type Border } from '../cuts/blocks';
 import { shortfall, type Cut } from '../cuts/cut';
 import type { Audit } from './audit';
@@ -20,6 +21,8 @@ import type { Windows } from './windows';
 const STALE_SOLVES_WITH_BLOCKS = 3000;
 /** A cut on a block gets a row if it has this part of an even share of the depth that is asked for. */
 const PART_OF_A_SHARE = 0.25;
+/** Smaller duals come from the tilt of the objective. */
+const BINDING_DUAL = 1e-4;
 
 export class Master {
   lp: Simplex;
@@ -38,11 +41,12 @@ export class Master {
   constructor(
     private readonly model: Model,
     private readonly range: Range,
-    { tight, upTo }: Windows,
+    private readonly windows: Windows,
     private readonly late: () => boolean,
     readonly audit?: Audit<Master>,
   ) {
     const { least, most } = range;
+    const { tight, upTo } = windows;
     this.blocks = blockCount(model);
     const rows = new Rows(model.days + 1 + this.blocks);
     this.lost = model.days;
@@ -124,6 +128,34 @@ export class Master {
     });
     look();
     before.forEach(([low, high], day) => rows.limit(this.sums[day]!, low, high));
+  }
+
+  /** Runs `look` while no running total binds that only adds up shorter windows, and would tie all their days together. */
+  withoutSummedWindows(look: () => void): void {
+    const { high } = this.lp.rows;
+    const own = new Set(this.windows.tight.filter(({ from }) => from === 0).map(({ to }) => to));
+    const summed = this.sums.filter((_, day) => !own.has(day));
+    for (const row of summed) high[row]!++;
+    look();
+    for (const row of summed) this.lp.rows.high[row]!--;
+  }
+
+  /** The stretches of days that the rows in the proof of the last bound tie together. */
+  bindingStretches(): Days[] {
+    const { rows, basis, duals } = this.lp;
+    const reach = new Int32Array(this.model.days);
+    basis.rowIn.forEach((row, slot) => {
+      const [first, last] = [rows.columns[rows.start[row]!]!, rows.columns[rows.end[row]! - 1]!];
+      if (row >= rows.variables && last < this.lost && Math.abs(duals[slot]!) > BINDING_DUAL)
+        reach[first] = Math.max(reach[first]!, last + 1);
+    });
+    const stretches: Days[] = [];
+    reach.forEach((end, from) => {
+      const open = stretches.at(-1);
+      if (open && from < open.end) open.end = Math.max(open.end, end);
+      else if (end > 0) stretches.push({ from, end });
+    });
+    return stretches;
   }
 
   /** Run times within their range, whose running totals are rounded at `threshold` to multiples of `finest`. */

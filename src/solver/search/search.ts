@@ -10,10 +10,13 @@ import { LongHorizon } from './long-horizon';
 import { Master } from './master';
 import { Separator } from './separator';
 import { Stage, type Aim } from './stage';
+import { paysToStretch, Stretches, type Searches } from './stretches';
 import { windows } from './windows';
 
 /** The share of the time that the first bounds of a long horizon may take. */
 const ROUGH_SHARE = 0.8;
+/** The share of the time left that planning a long horizon's stretches may take. */
+const STRETCH_SHARE = 0.5;
 /** The share of the time after which the first total gives way to the second, and the same for a long and large problem. */
 const FIRST_SHARE = 0.8;
 const FIRST_SHARE_IF_LARGE = 0.3;
@@ -31,6 +34,17 @@ const TIE_LOOKS = 100;
 
 /** Maximizes one aim after the other, each among the plans that are best in those before. */
 export class Search {
+  private static readonly OF_STRETCHES: Searches = {
+    // Choosing among equals is left to the whole search, unless there are preferences to stay near.
+    bestPlan: (...task) => new Search(...task).run(task[3].some((runTime) => runTime !== undefined)),
+    mostRunTime: (...task) => {
+      const search = new Search(...task);
+      search.separator.countsLoss = false;
+      search.maximize('runTime');
+      return search.outcome;
+    },
+  };
+
   private readonly bounds: Totals;
   private readonly incumbent: Incumbent;
   /** Each within its day's range. */
@@ -69,12 +83,13 @@ export class Search {
     return { best: this.incumbent.best, bounds: this.bounds };
   }
 
-  run(): Outcome {
+  run(breaksTies: boolean = true): Outcome {
     const { model, clock, preferred, incumbent, bounds, separator } = this;
     const [first, second] = model.demandFirst
       ? (['delivered', 'runTime'] as const)
       : (['runTime', 'delivered'] as const);
     separator.countsLoss = model.demandFirst;
+    const stretches = paysToStretch(model, clock.left);
     const wanted = preferred.filter((runTime) => runTime !== undefined).length;
     if (wanted > 0) separator.repair(this.range.least.map((low, day) => preferred[day] ?? low));
     if (2 * wanted > model.days) this.guess = incumbent.best.runTimes;
@@ -84,6 +99,7 @@ export class Search {
         if (this.long?.boundRoughly(this.stageFor(first), first)) this.guess = incumbent.best.runTimes;
       });
     const isProven = (total: keyof Totals): boolean => incumbent.best[total] === bounds[total];
+    if (stretches && !(isProven(first) && isProven(second))) this.solveStretches();
     for (let pass = 0; pass < MOST_PASSES && !(isProven(first) && isProven(second)) && !clock.late(); pass++) {
       this.regions = undefined;
       separator.countsLoss = model.demandFirst;
@@ -93,12 +109,28 @@ export class Search {
       separator.countsLoss = true;
       this.maximize(second);
     }
-    if (isProven(first) && isProven(second) && (wanted < model.days || incumbent.distance(incumbent.best) > 0)) {
+    const mayTie = breaksTies && (wanted < model.days || incumbent.distance(incumbent.best) > 0);
+    if (mayTie && isProven(first) && isProven(second)) {
       this.keep(first);
       this.keep(second);
       this.breakTies(wanted > 0);
     }
     return this.outcome;
+  }
+
+  private solveStretches(): void {
+    const { model, clock, incumbent, master } = this;
+    const stretches = new Stretches(model, this.range, this.preferred, clock, incumbent, Search.OF_STRETCHES);
+    clock.within(STRETCH_SHARE, () => stretches.improve());
+    if (this.guess) this.guess = incumbent.best.runTimes;
+    if (model.demandFirst || model.horizon) return;
+    // It goes on once the run time is proven, since the deliveries' bound would live off any fraction that is left.
+    const aim = { ...this.aimFor('runTime'), reached: () => incumbent.best.runTime - 1 };
+    const before = incumbent.best.runTime;
+    clock.within(FIRST_SHARE, () => {
+      stretches.limitRunTime(master, new Stage(aim, master, this.separator, clock.late));
+      if (incumbent.best.runTime > before) stretches.improve();
+    });
   }
 
   private maximize(total: keyof Totals): void {

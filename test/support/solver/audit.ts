@@ -29,7 +29,7 @@ export function blockLoss(model: Model, plan: Plan, { opens, closes }: Span): nu
 /** Throws at the first row, bound or dropped node that rules out a plan that is known to be best. */
 class Witness implements Audit<Master> {
   /** How much was checked. `nodes` counts only those that held the plan while it still counted. */
-  readonly seen = { rows: 0, blockRows: 0, nodes: 0 };
+  readonly seen = { rows: 0, blockRows: 0, stretchRows: 0, nodes: 0 };
   master?: Master;
   private point?: { borders: Master['borders']; x: Float64Array };
 
@@ -48,6 +48,7 @@ class Witness implements Audit<Master> {
         assert.fail(`row ${row} cuts off the best plan: ${activity} is not from ${rows.low[row]} to ${rows.high[row]}`);
       if (row >= master.lp.pricing.firstCut && rows.columns[rows.end[row]! - 1]! > this.model.days)
         this.seen.blockRows++;
+      if (row >= master.lp.pricing.firstCut && rows.start[row]! < this.model.days) this.seen.stretchRows++;
     }
   }
 

@@ -15,16 +15,17 @@ const known = (name: string): [Problem, KnownOptimum] => [namedProblem(name), op
 afterEach(() => jest.restoreAllMocks());
 
 test('no cut, bound or dropped node rules out a known optimum, past 32 products and past 90 days', async () => {
-  const total = { rows: 0, blockRows: 0, nodes: 0 };
+  const total = { rows: 0, blockRows: 0, stretchRows: 0, nodes: 0 };
   for (const name of Object.keys(optima)) {
     const [problem, optimum] = name.startsWith('emptied') ? repeated(...known(name), 7) : known(name);
     const seen = await solveAudited(problem, optimum).catch((error: Error) => {
       throw new Error(`${name}: ${error.message}`);
     });
-    for (const what of ['rows', 'blockRows', 'nodes'] as const) total[what] += seen[what];
+    for (const what of ['rows', 'blockRows', 'stretchRows', 'nodes'] as const) total[what] += seen[what];
   }
   expect(total.rows).toBeGreaterThan(2000);
   expect(total.blockRows).toBeGreaterThan(500);
+  expect(total.stretchRows).toBeGreaterThan(0);
   expect(total.nodes).toBeGreaterThan(20);
 }, 180_000);
 
@@ -44,7 +45,11 @@ test('a cut that is too deep can give a worse plan the status optimal, and the a
   expect(falseProofs).toBeGreaterThan(0);
 });
 
-test('the audit sees a node that is dropped without cause', async () => {
+test.each([
+  ['tight 36 14 4 daily demand', 'was dropped'],
+  // There it happens within a stretch, whose bound is then too low.
+  ['tight 3 92 2 daily run-time', 'cuts off the best plan'],
+])('the audit sees a node that is dropped without cause, in %s', async (name, fault) => {
   const { solve: solveLp } = Simplex.prototype;
   // Only strong branching limits the pivots, and a child that it finds empty is never made.
   jest.spyOn(Simplex.prototype, 'solve').mockImplementation(function (this: Simplex, cutoff, mostPivots) {
@@ -53,5 +58,5 @@ test('the audit sees a node that is dropped without cause', async () => {
     return outcome;
   });
 
-  await expect(solveAudited(...known('tight 3 92 2 daily run-time'))).rejects.toThrow('was dropped');
+  await expect(solveAudited(...known(name))).rejects.toThrow(fault);
 });
