@@ -10,6 +10,7 @@ const UNIT =
   anyOf(String.raw`unit$ units?_of uom u_o_m u_?m$ su$ bun$ unidade?$ unidade?_(de_)?(medida|venda|venta) unid$
   und?$ \w*einheit(en)?(code)?$ \w*einh$ [vb]?me$ vrkme meins unite$ unite_(de_)?(mesure|vente) udm`);
 const OTHER_UNIT = anyOf(String.raw`weight volume price business cost peso preco precio gewicht preis poids prix`);
+const PACKAGING = anyOf(String.raw`pack(ag|ing|$) embal envase verpackung gebinde conditionnement emballage`);
 const MEASURE = anyOf(String.raw`measure$ metric key_figure row(_type)?$ (data|time)_series series$ version scenario
   indicador medida$ cenario versao escenario concepto kennzahl szenario zeile$ mesure$ indicateur`);
 const TYPE = anyOf(
@@ -96,6 +97,11 @@ export function identifies(header: Cell | undefined, orParty: boolean): boolean 
   if (/\b(date|data|fecha|qty|quantity|value|amount|total|status|type)\b|datum|menge|wert/.test(phrase)) return false;
   if (PARTY.test(phrase) || POSITION.test(phrase)) return orParty;
   return ORDER.test(phrase) && !REMARK.test(phrase) && !PLACE.test(phrase);
+}
+
+/** The quantity may count these, or the pieces in them. */
+export function namesPackaging(header: Cell | undefined): boolean {
+  return PACKAGING.test(phraseOf(header));
 }
 
 export function namesParty(header: Cell | undefined): boolean {

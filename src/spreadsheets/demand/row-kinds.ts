@@ -7,6 +7,7 @@ import {
   columnKind,
   identifies,
   measureOf,
+  namesPackaging,
   namesParty,
   saysCancelled,
   saysDemand,
@@ -113,7 +114,7 @@ export function checkRowKinds(rows: Row[], filters: RowFilter[], body: Body): vo
     // Under a header of no known meaning, a few words that keep coming back may be plants or statuses all the same.
     const areFew = values.length <= VALUES_LISTED && counted.length >= 2 * values.length && !values.some(looksLikeDate);
     const isUnexplained = !kind && !identifies(name, true) && !values.some(isFigure);
-    const mayMatter = layout.kind !== 'list' || (areFew && !isAside(headerWords(name ?? '')));
+    const mayMatter = layout.kind !== 'list' || namesPackaging(name) || (areFew && !isAside(headerWords(name ?? '')));
     const differ =
       kind === 'unit' ? new Set(values.map(unitOf)).size > 1 : /status|measure|type|place/.test(kind ?? '');
     if (differ || (mixed && isUnexplained && mayMatter))

@@ -59,6 +59,17 @@ describe('columns that resemble the demand', () => {
     expect(await demandIn(file)).toEqual({ '2027-01-04': { 'CW-100': 9, P1: 5 } });
   });
 
+  it.each(['Packaging', 'Embalagem', 'Gebinde'])(
+    'says so when it adds up a product in two kinds of %s',
+    async (header) => {
+      const file = csv(`Date,Product,Qty,${header}`, '2027-01-04,P1,5,Drum', '2027-01-04,P1,7,Tote');
+
+      expect((await readDemandFile(file)).understood.notes.join()).toMatch(
+        /several values \("Drum", "Tote"\).*\(5; 7\)/,
+      );
+    },
+  );
+
   it.each([
     ['Delivery date', ['2027-01-08', '2027-01-09'], /column A \("Date"\) was not read.*--date-column/],
     ['Open qty', [1, 2], /column C \("Qty"\) was not read.*--quantity-column/],
