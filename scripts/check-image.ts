@@ -80,7 +80,9 @@ Check.run(async (check) => {
   console.log(await check.run(['node', '-p', '`Node ${process.version}, user ${process.getuid()}`'], inside));
 
   // What is loaded only on first use would otherwise be missed in the plant.
-  const modules = filesIn(join(cwd, 'dist')).filter((path) => /dist\/(?!web|local|cli\/(dev-|main)).*\.js$/.test(path));
+  const modules = filesIn(join(cwd, 'dist')).filter((path) =>
+    /dist\/(?!web|local|cli\/(dev-|main|program)).*\.js$/.test(path),
+  );
   await check.run(
     ['node', '-e', 'process.argv.slice(1).forEach((name) => require(name))', 'lz4-napi', ...modules],
     inside,
