@@ -104,7 +104,8 @@ function describeChange({ field, productId, batchId, machine, date, from, to }: 
 
 function describeGain({ runTime, delivered, cost }: Gain, timeUnit?: string): string {
   const parts = [
-    cost && `${moreOrLess(-cost)} cost`,
+    // A cost that is only the lost orders would say the same twice.
+    cost && cost !== delivered && `${moreOrLess(-cost)} cost`,
     runTime && moreTime(runTime, timeUnit),
     delivered && `${moreOrLess(delivered)} delivered`,
   ];

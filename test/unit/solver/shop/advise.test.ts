@@ -19,7 +19,7 @@ test("a shop's advice tries its changeovers, and each gain is what solving with 
   expect(complete).toBe(true);
   expect(suggestions).toContainEqual(
     expect.objectContaining({
-      message: 'For b, a changeover of 2 h, not 4: 20 less cost, 2 h more run time, 20 more delivered',
+      message: 'For b, a changeover of 2 h, not 4: 2 h more run time, 20 more delivered',
       proven: true,
     }),
   );
@@ -28,4 +28,14 @@ test("a shop's advice tries its changeovers, and each gain is what solving with 
     expect(gain.cost).toBeCloseTo(before.totalCost! - after.totalCost!, 3);
     expect(gain.runTime).toBe(after.totalRunTime - before.totalRunTime);
   }
+});
+
+test('a gain names its cost where that is more than the lost orders', async () => {
+  const products = problem.products.map((product) => ({ ...product, value: 3 }));
+
+  const { suggestions } = await advise({ ...problem, products }, { ...UNHURRIED, timeUnit: 'h' });
+
+  expect(suggestions.map(({ message }) => message)).toContain(
+    'For b, a changeover of 2 h, not 4: 60 less cost, 2 h more run time, 20 more delivered',
+  );
 });
