@@ -24,7 +24,12 @@ export function useCounts(query: Query): UseQueryResult<DeadLetterCounts> {
   });
 }
 
-export const refreshLetters = (): Promise<void> => queryClient.invalidateQueries({ queryKey: ['dead-letters'] });
+export function refreshLetters(): Promise<void> {
+  const queryKey = ['dead-letters'];
+  // The list of another filter would come back for a moment, with messages that are settled by now.
+  queryClient.removeQueries({ queryKey, type: 'inactive' });
+  return queryClient.invalidateQueries({ queryKey });
+}
 
 export async function replayAll(chosen: Chosen): Promise<Omit<BulkReplay, 'nextCursor'>> {
   const total = { replayed: 0, refused: 0 };
